@@ -1,0 +1,47 @@
+/* What the C language lacks and every module uses: scope-bound cleanup and checked allocation. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#define CLEANUP(function) __attribute__((cleanup(function)))
+#define AUTO_FREE CLEANUP(free_at_exit)
+#define AUTO_CLOSE CLEANUP(close_at_exit)
+
+static inline void free_at_exit(void *pointer) {
+    free(*(void **)pointer);
+}
+
+static inline void close_at_exit(const int *fd) {
+    if (*fd >= 0)
+        close(*fd);
+}
+
+/* Moves a descriptor out of an AUTO_CLOSE variable. */
+static inline int take_fd(int *fd) {
+    int taken = *fd;
+    *fd = -1;
+    return taken;
+}
+
+/* Every allocation is small and bounded. If one fails, half an address must not be published:
+ * the program ends, and the daemon comes back from its state file. */
+__attribute__((returns_nonnull)) static inline void *must(void *allocated) {
+    if (!allocated) {
+        fputs("geoloc: out of memory\n", stderr);
+        abort();
+    }
+    return allocated;
+}
+
+/* Makes room for one more item after the `count` that `array` holds. */
+static inline void *grow(void *array, size_t count, size_t item_size) {
+    bool full = (count & (count - 1)) == 0;
+    return full ? must(reallocarray(array, count ? 2 * count : 1, item_size)) : array;
+}

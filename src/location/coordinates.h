@@ -1,0 +1,59 @@
+/* Coordinates (RFC 3825 and RFC 6225), in fixed point until they are printed. */
+#pragma once
+
+#include "location/option.h"
+#include "location/problem.h"
+#include "location/warning.h"
+
+/* One bit finer than on the wire, because the finest uncertainty is half a step. */
+#define ANGLE_UNIT ((int64_t)1 << 26)   /* one degree */
+#define ALTITUDE_UNIT ((int64_t)1 << 9) /* one metre or floor */
+
+#define COORDINATES_SIZE 16
+#define ANGLE_BITS 34
+#define ALTITUDE_BITS 30
+
+/* The values of both enums are RFC 6225's. */
+typedef enum Datum {
+    DATUM_WGS84 = 1,
+    DATUM_NAD83_NAVD88,
+    DATUM_NAD83_MLLW,
+    DATUM_END,
+} Datum;
+
+typedef enum AltitudeType {
+    ALTITUDE_NONE,
+    ALTITUDE_METRES,
+    ALTITUDE_FLOORS,
+} AltitudeType;
+
+typedef struct Axis {
+    int64_t value;
+    bool bounded;
+    int64_t low, high;
+} Axis;
+
+typedef struct Coordinates {
+    Axis latitude;
+    Axis longitude; /* its bounds may lie beyond 180 degrees: see coordinates_wrap() */
+    Axis altitude;
+    AltitudeType altitude_type;
+    Datum datum;
+    uint32_t radius_dm; /* decimetres; 0 if unknown */
+} Coordinates;
+
+extern const char *const datum_names[DATUM_END];
+
+/* `content` is CONTENT_RESOLUTION, CONTENT_UNCERTAINTY or CONTENT_CIRCLE. A circle is the 16 bytes
+ * of option 144 followed by a radius of 4 bytes, in decimetres. */
+bool coordinates_decode(Bytes bytes, Content content, Coordinates *coordinates, Warnings *warnings,
+                        Problem *problem);
+
+double coordinates_degrees(int64_t angle);
+/* A longitude brought back to between -180 and 180 degrees. */
+int64_t coordinates_wrap(int64_t longitude);
+bool coordinates_equal(const Coordinates *a, const Coordinates *b);
+/* True if they are known to be coarser than 1 km. */
+bool coordinates_are_coarse(const Coordinates *coordinates);
+/* True if the two are too far apart to be the same building. */
+bool coordinates_contradict(const Coordinates *a, const Coordinates *b);

@@ -1,0 +1,41 @@
+/* A place as an administrator states it, and the option bytes that carry it. */
+#pragma once
+
+#include <math.h>
+
+#include "location/location.h"
+
+#define PLACE_VALUE_MAX 255 /* bytes: an element's length is one byte */
+
+typedef struct PlaceText {
+    Language language; /* an empty tag stands for the place's own language */
+    Element element;
+    char *value;
+} PlaceText;
+
+/* Starts as PLACE_EMPTY, and owns its texts. */
+typedef struct Place {
+    char country[3]; /* empty if there is no civic address */
+    What what;
+    Language language; /* an empty tag if not stated */
+    PlaceText *texts;
+    size_t n_texts;
+    double latitude, longitude; /* degrees; NAN if not stated, like the next two */
+    double altitude, radius;    /* metres */
+    Datum datum;
+} Place;
+
+#define PLACE_EMPTY                                                                                \
+    ((Place){ .what = WHAT_CLIENT,                                                                 \
+              .latitude = NAN,                                                                     \
+              .longitude = NAN,                                                                    \
+              .altitude = NAN,                                                                     \
+              .radius = NAN,                                                                       \
+              .datum = DATUM_WGS84 })
+
+void place_clear(Place *place);
+const Language *place_language_of(const Place *place, const PlaceText *text);
+/* True if the place has what an option with this content carries. */
+bool place_has(const Place *place, Content content);
+/* Writes the option's body. Coordinates get the finest precision that covers the radius. */
+bool place_encode(const Place *place, Content content, Writer *writer, Problem *problem);

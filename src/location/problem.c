@@ -1,0 +1,23 @@
+#include "location/problem.h"
+
+#include <stdarg.h>
+
+bool fail(Problem *problem, const char *format, ...) {
+    /* The arguments may quote the text that is being replaced. */
+    Problem wider = { 0 };
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(wider.text, sizeof wider.text, format, arguments);
+    va_end(arguments);
+    *problem = wider;
+    return false;
+}
+
+bool fail_at(Problem *problem, size_t offset, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(problem->text, sizeof problem->text, format, arguments);
+    va_end(arguments);
+    problem->offset = offset;
+    return false;
+}

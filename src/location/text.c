@@ -1,0 +1,119 @@
+#include "location/text.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+/* Bytes 0x80 to 0x9f. The five that have no character stay control characters. */
+static const uint16_t windows_1252[32] = {
+    0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021, 0x02c6, 0x2030, 0x0160,
+    0x2039, 0x0152, 0x008d, 0x017d, 0x008f, 0x0090, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022,
+    0x2013, 0x2014, 0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x009d, 0x017e, 0x0178,
+};
+
+uint32_t text_read_character(Reader *reader) {
+    static const uint32_t least[] = { 0, 0x80, 0x800, 0x10000 };
+    uint32_t character = (uint32_t)read_number(reader, 1);
+    if (character < 0x80)
+        return character;
+    if (character < 0xc0 || character >= 0xf8)
+        return TEXT_INVALID;
+
+    unsigned more = character < 0xe0 ? 1 : character < 0xf0 ? 2 : 3;
+    character &= 0x3fU >> more;
+    for (unsigned i = 0; i < more; i++) {
+        uint32_t next = (uint32_t)read_number(reader, 1);
+        if ((next & 0xc0) != 0x80)
+            return TEXT_INVALID;
+        character = character << 6 | (next & 0x3f);
+    }
+    bool surrogate = character >= 0xd800 && character <= 0xdfff;
+    return character < least[more] || character > 0x10ffff || surrogate ? TEXT_INVALID : character;
+}
+
+void text_write_character(Writer *writer, uint32_t character) {
+    static const uint8_t lead[] = { 0x00, 0xc0, 0xe0, 0xf0 };
+    unsigned more = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
+    write_number(writer, 1, lead[more] | character >> 6 * more);
+    while (more-- > 0)
+        write_number(writer, 1, 0x80 | (character >> 6 * more & 0x3f));
+}
+
+static uint32_t read_windows_1252(Reader *reader) {
+    uint32_t byte = (uint32_t)read_number(reader, 1);
+    return byte >= 0x80 && byte < 0xa0 ? windows_1252[byte - 0x80] : byte;
+}
+
+/* XML forbids U+FFFE and U+FFFF, and sd-bus refuses every Unicode noncharacter. */
+static bool is_forbidden(uint32_t c) {
+    return c < 0x20 || (c >= 0x7f && c < 0xa0) || (c >= 0xfdd0 && c <= 0xfdef) ||
+           (c & 0xfffe) == 0xfffe;
+}
+
+bool text_is_utf8(Bytes bytes) {
+    for (Reader reader = { .bytes = bytes }; reader_left(&reader) > 0;)
+        if (text_read_character(&reader) == TEXT_INVALID)
+            return false;
+    return true;
+}
+
+bool text_is_printable(Bytes bytes) {
+    for (Reader reader = { .bytes = bytes }; reader_left(&reader) > 0;) {
+        uint32_t character = text_read_character(&reader);
+        if (character == TEXT_INVALID || is_forbidden(character))
+            return false;
+    }
+    return true;
+}
+
+static bool is_padding(int byte) {
+    return byte == ' ' || byte == '\0';
+}
+
+Bytes text_trim(Bytes bytes) {
+    while (is_padding(bytes_at(bytes, 0)))
+        bytes = bytes_after(bytes, 1);
+    while (bytes.size > 0 && is_padding(bytes_at(bytes, bytes.size - 1)))
+        bytes.size--;
+    return bytes;
+}
+
+unsigned text_clean(Bytes bytes, char *clean) {
+    Reader reader = { .bytes = text_trim(bytes) };
+    Writer writer = { .data = (uint8_t *)clean, .capacity = TEXT_CAPACITY(bytes.size) };
+    bool utf8 = text_is_utf8(reader.bytes);
+    unsigned repairs = utf8 ? 0 : TEXT_WAS_NOT_UTF8;
+    size_t end = 0;
+
+    while (reader_left(&reader) > 0) {
+        uint32_t character = utf8 ? text_read_character(&reader) : read_windows_1252(&reader);
+        if (is_forbidden(character)) {
+            character = ' ';
+            repairs |= TEXT_HAD_CONTROLS;
+        }
+        if (character != ' ' || writer.size > 0)
+            text_write_character(&writer, character);
+        if (character != ' ')
+            end = writer.size;
+    }
+    clean[end] = '\0';
+    return repairs;
+}
+
+bool text_equal(const char *a, const char *b) {
+    return a == b || (a && b && strcmp(a, b) == 0);
+}
+
+void text_copy(char *destination, size_t capacity, const char *source) {
+    size_t length = strnlen(source, capacity - 1);
+    memcpy(destination, source, length);
+    destination[length] = '\0';
+}
+
+char *text_format(const char *format, ...) {
+    char *text;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    return must(length < 0 ? NULL : text);
+}

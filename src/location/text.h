@@ -1,0 +1,37 @@
+/* Bytes from a stranger become UTF-8 that JSON, XML, D-Bus, a log and a terminal all take. */
+#pragma once
+
+#include "location/bytes.h"
+
+#define TEXT_DIGITS "0123456789"
+#define TEXT_HEX_DIGITS TEXT_DIGITS "abcdefABCDEF"
+#define TEXT_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define TEXT_INVALID UINT32_MAX
+
+/* The room that text_clean() needs for `size` bytes. */
+#define TEXT_CAPACITY(size) (3 * (size) + 1)
+
+enum {
+    TEXT_WAS_NOT_UTF8 = 1,
+    TEXT_HAD_CONTROLS = 2,
+};
+
+/* The next character, or TEXT_INVALID where the bytes are not UTF-8. */
+uint32_t text_read_character(Reader *reader);
+void text_write_character(Writer *writer, uint32_t character);
+bool text_is_utf8(Bytes bytes);
+/* True for UTF-8 in which text_clean() would replace nothing. */
+bool text_is_printable(Bytes bytes);
+
+/* Without the spaces and NULs around it. */
+Bytes text_trim(Bytes bytes);
+/* Trims, reads what is not UTF-8 as Windows-1252, and turns control characters into spaces.
+ * Returns what it had to repair. */
+unsigned text_clean(Bytes bytes, char *clean);
+
+/* NULL equals only NULL. */
+bool text_equal(const char *a, const char *b);
+/* Copies as much as fits, and always terminates. */
+void text_copy(char *destination, size_t capacity, const char *source);
+/* The caller frees the result. */
+PRINTF(1) char *text_format(const char *format, ...);

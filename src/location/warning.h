@@ -1,0 +1,31 @@
+/* What was odd about a location that could still be read. The codes are public and stable. */
+#pragma once
+
+typedef enum Warning {
+    WARNING_DRAFT_LAYOUT,
+    WARNING_CODE_37,
+    WARNING_STREET_IN_A6,
+    WARNING_CONTROL_CHARACTERS,
+    WARNING_NOT_UTF8,
+    WARNING_DUPLICATE_ELEMENT,
+    WARNING_BAD_EXTENSION,
+    WARNING_BAD_LANGUAGE,
+    WARNING_UNKNOWN_PRECISION,
+    WARNING_UNKNOWN_VERSION,
+    WARNING_COARSE,
+    WARNING_UNKNOWN_DATUM,
+    WARNING_UNKNOWN_ALTITUDE_TYPE,
+    WARNING_REFUSED_OPTION,
+    WARNING_SOURCES_DISAGREE,
+    WARNING_COUNT,
+} Warning;
+
+typedef unsigned Warnings;
+#define WARN(warning) (1U << (warning))
+
+typedef struct WarningText {
+    const char *code;
+    const char *message; /* NULL where each occurrence has its own */
+} WarningText;
+
+extern const WarningText warning_texts[WARNING_COUNT];

@@ -1,0 +1,211 @@
+#include "render/status.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+#include "location/text.h"
+
+static const char *const reasons[][2] = {
+    { "link-down", "the link went down, and the network has not named a place since" },
+    { "expired", "the last answer expired" },
+    { "released", "the lease was released" },
+    { "withdrawn", "the place was withdrawn" },
+    { "cached", "the DHCP client only replayed a stored lease, which may be from elsewhere" },
+    { "stopped", "geolocd is stopped" },
+};
+
+/* These reorder or break the rest of a line. */
+static bool steers_text(uint32_t c) {
+    return (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
+}
+
+static void print_inert(FILE *out, const char *text) {
+    Bytes raw = bytes_of_text(text);
+    AUTO_FREE char *clean = must(malloc(TEXT_CAPACITY(raw.size)));
+    text_clean(raw, clean);
+    for (Reader reader = { .bytes = bytes_of_text(clean) }; reader_left(&reader) > 0;) {
+        size_t start = reader.offset;
+        if (steers_text(text_read_character(&reader)))
+            fputc(' ', out);
+        else
+            fwrite(clean + start, 1, reader.offset - start, out);
+    }
+}
+
+void status_line(const Screen *screen, Emphasis emphasis, const char *label, const char *format,
+                 ...) {
+    static const char *const colours[] = { [STRONG] = "\033[1m", [CAUTION] = "\033[33m" };
+    AUTO_FREE char *text = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+
+    bool coloured = screen->colour && emphasis != PLAIN;
+    fprintf(screen->out, "%-12s %s", label, coloured ? colours[emphasis] : "");
+    print_inert(screen->out, must(length < 0 ? NULL : text));
+    fputs(coloured ? "\033[0m\n" : "\n", screen->out);
+}
+
+static const char *field(json_object *object, const char *key) {
+    const char *text = tree_get_text(object, key);
+    return text ? text : "";
+}
+
+static Printed print_span(time_t seconds) {
+    Printed span;
+    long s = seconds < 0 ? 0 : (long)seconds;
+    if (s < 120)
+        snprintf(span.text, sizeof span.text, "%ld s", s);
+    else if (s < 2L * 3600)
+        snprintf(span.text, sizeof span.text, "%ld min", (s + 30) / 60);
+    else if (s < 48L * 3600)
+        snprintf(span.text, sizeof span.text, "%ld h", (s + 1800) / 3600);
+    else
+        snprintf(span.text, sizeof span.text, "%ld days", (s + 43200) / 86400);
+    return span;
+}
+
+static Printed print_age(const Screen *screen, json_object *object, const char *key) {
+    return print_span(screen->now - parse_time(tree_get_text(object, key)));
+}
+
+static void print_optional(const Screen *screen, Emphasis emphasis, const char *label,
+                           json_object *object, const char *key) {
+    if (tree_get(object, key))
+        status_line(screen, emphasis, label, "%s", field(object, key));
+}
+
+static void print_civic(const Screen *screen, json_object *civic) {
+    json_object *address = tree_get(civic, "address"), *extensions = tree_get(civic, "extensions");
+    status_line(screen, STRONG, "Address", "%s", field(civic, "formatted"));
+    print_optional(screen, STRONG, "Floor", address, "FLR");
+    print_optional(screen, STRONG, "Room", address, "ROOM");
+    for (size_t i = 0; i < tree_length(extensions); i++) {
+        json_object *extension = json_object_array_get_idx(extensions, i);
+        status_line(screen, PLAIN, "Also", "%s %s", field(extension, "name"),
+                    field(extension, "value"));
+    }
+    if (text_equal(field(civic, "what"), "dhcp-server"))
+        status_line(screen, CAUTION, "Note", "This is where the DHCP server is, not this machine.");
+    else if (text_equal(field(civic, "what"), "network-element"))
+        status_line(screen, CAUTION, "Note",
+                    "This is where the nearest switch or access point is.");
+}
+
+static void print_coordinates(const Screen *screen, json_object *coordinates) {
+    const char *latitude = field(coordinates, "latitude"),
+               *longitude = field(coordinates, "longitude");
+    const char *radius = tree_get_text(coordinates, "radius_m");
+    status_line(screen, STRONG, "Coordinates", "%s, %s %s%s%s (%s)", latitude, longitude,
+                radius ? "within " : "of unknown precision", radius ? radius : "",
+                radius ? " m" : "", field(coordinates, "datum"));
+    if (tree_get(coordinates, "altitude_m"))
+        status_line(screen, PLAIN, "Altitude", "%s m", field(coordinates, "altitude_m"));
+    if (tree_get(coordinates, "floor"))
+        status_line(screen, STRONG, "Altitude", "floor %s", field(coordinates, "floor"));
+    status_line(screen, PLAIN, "Map", "https://www.openstreetmap.org/?mlat=%s&mlon=%s", latitude,
+                longitude);
+}
+
+static char *describe_source(const Screen *screen, json_object *source, const char *interface) {
+    if (text_equal(field(source, "protocol"), "manual"))
+        return must(strdup("entered in geoloc.conf"));
+    time_t expires = parse_time(tree_get_text(source, "expires"));
+    bool ahead = expires >= screen->now;
+    return text_format("%s via %s on %s, %s ago%s%s", field(source, "protocol"),
+                       field(source, "via"), interface, print_age(screen, source, "obtained").text,
+                       ahead ? "; expires in " : "",
+                       ahead ? print_span(expires - screen->now).text : "");
+}
+
+static void print_sources(const Screen *screen, json_object *document) {
+    json_object *civic = tree_get(tree_get(document, "civic"), "source");
+    json_object *coordinates = tree_get(tree_get(document, "coordinates"), "source");
+    bool two = civic && coordinates && !json_object_equal(civic, coordinates);
+    if (civic || coordinates) {
+        AUTO_FREE char *text =
+            describe_source(screen, civic ? civic : coordinates, field(document, "interface"));
+        status_line(screen, PLAIN, "Source", "%s%s", two ? "address: " : "", text);
+    } else if (tree_get(document, "elin") && tree_get(document, "updated")) {
+        status_line(screen, PLAIN, "Source", "lldp-med on %s, since %s ago",
+                    field(document, "interface"), print_age(screen, document, "updated").text);
+    }
+    if (two) {
+        AUTO_FREE char *text = describe_source(screen, coordinates, field(document, "interface"));
+        status_line(screen, PLAIN, "", "coordinates: %s", text);
+    }
+}
+
+void status_print_parts(const Screen *screen, json_object *parts) {
+    if (tree_get(parts, "civic"))
+        print_civic(screen, tree_get(parts, "civic"));
+    if (tree_get(parts, "coordinates"))
+        print_coordinates(screen, tree_get(parts, "coordinates"));
+    print_optional(screen, PLAIN, "ELIN", parts, "elin");
+    print_optional(screen, PLAIN, "LoST server", parts, "lost_server");
+    print_optional(screen, PLAIN, "Domain", parts, "access_domain");
+    print_sources(screen, parts);
+
+    json_object *warnings = tree_get(parts, "warnings");
+    for (size_t i = 0; i < tree_length(warnings); i++) {
+        json_object *warning = json_object_array_get_idx(warnings, i);
+        status_line(screen, CAUTION, "Warning", "%s [%s]", field(warning, "message"),
+                    field(warning, "code"));
+    }
+}
+
+static void print_last_known(const Screen *screen, json_object *last) {
+    json_object *civic = tree_get(last, "civic"), *coordinates = tree_get(last, "coordinates");
+    const char *label = "Out of date";
+    if (civic)
+        status_line(screen, PLAIN, label, "%s", field(civic, "formatted"));
+    else if (coordinates)
+        status_line(screen, PLAIN, label, "%s, %s", field(coordinates, "latitude"),
+                    field(coordinates, "longitude"));
+    else
+        status_line(screen, PLAIN, label, "ELIN %s", field(last, "elin"));
+    status_line(screen, PLAIN, "", "held%s%s until %s ago; the machine may have moved",
+                tree_get(last, "interface") ? " on " : "", field(last, "interface"),
+                print_age(screen, last, "since").text);
+}
+
+void status_print(const Screen *screen, json_object *document) {
+    if (!text_equal(field(document, "state"), "current")) {
+        json_object *last = tree_get(document, "last_known");
+        const char *why = tree_length(tree_get(document, "warnings")) > 0
+                              ? "what the network sent was refused"
+                              : "the network has not named a place";
+        for (size_t i = 0; i < COUNT(reasons); i++)
+            if (text_equal(field(last, "reason"), reasons[i][0]))
+                why = reasons[i][1];
+        status_line(screen, CAUTION, "No location", "%s", why);
+        if (last)
+            print_last_known(screen, last);
+        status_line(screen, PLAIN, "Next", "run 'geolocctl doctor' for the cause and its remedy");
+    }
+    status_print_parts(screen, document);
+}
+
+void status_print_sources(const Screen *screen, json_object *description) {
+    json_object *sources = tree_get(description, "sources");
+    if (tree_length(sources) == 0)
+        fputs("No source has reported yet.\n", screen->out);
+
+    for (size_t i = 0; i < tree_length(sources); i++) {
+        json_object *source = json_object_array_get_idx(sources, i),
+                    *options = tree_get(source, "options");
+        AUTO_FREE char *name = describe_source(screen, source, field(source, "interface"));
+        if (i > 0)
+            fputc('\n', screen->out);
+        status_line(screen, STRONG, "Source", "%s", name);
+        status_line(screen, PLAIN, "Verdict", "%s: %s", field(source, "verdict"),
+                    field(source, "why"));
+        status_print_parts(screen, tree_get(source, "reading"));
+        for (size_t j = 0; j < tree_length(options); j++) {
+            json_object *option = json_object_array_get_idx(options, j);
+            status_line(screen, PLAIN, "Bytes", "%s: %s", field(option, "option"),
+                        field(option, "hex"));
+        }
+    }
+}
