@@ -1,0 +1,203 @@
+#include "report/client.h"
+
+#include <string.h>
+
+#include "location/hex.h"
+#include "location/text.h"
+
+/* dhclient runs its script as soon as a reply is in, so a lease older than this was stored. */
+#define FRESH_LEASE_SECONDS 5
+#define REFRESH_TIME_MIN 600 /* RFC 8415 section 21.23 */
+
+typedef struct ClientEvent {
+    const char *name;
+    Via client;
+    Protocol protocol; /* PROTOCOL_ANY: both for a link event, else as $protocol says */
+    int event;         /* an Event, or NOTHING */
+} ClientEvent;
+
+enum { NOTHING = -1 };
+
+static const ClientEvent client_events[] = {
+    { "BOUND", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_LIVE },
+    { "REBOOT", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_LIVE },
+    { "RENEW", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_LIVE },
+    { "REBIND", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_LIVE },
+    { "INFORM", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_LIVE },
+    { "TIMEOUT", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_CACHED },
+    { "EXPIRE", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_EXPIRED },
+    { "NAK", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_EXPIRED },
+    { "STOP", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_RELEASED },
+    { "RELEASE", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_RELEASED },
+    { "BOUND6", VIA_DHCPCD, PROTOCOL_DHCP6, EVENT_LIVE },
+    { "RENEW6", VIA_DHCPCD, PROTOCOL_DHCP6, EVENT_LIVE },
+    { "REBIND6", VIA_DHCPCD, PROTOCOL_DHCP6, EVENT_LIVE },
+    { "INFORM6", VIA_DHCPCD, PROTOCOL_DHCP6, EVENT_LIVE },
+    /* A Confirm fetches no options. */
+    { "REBOOT6", VIA_DHCPCD, PROTOCOL_DHCP6, EVENT_CACHED },
+    { "TIMEOUT6", VIA_DHCPCD, PROTOCOL_DHCP6, EVENT_CACHED },
+    { "EXPIRE6", VIA_DHCPCD, PROTOCOL_DHCP6, EVENT_EXPIRED },
+    { "STOP6", VIA_DHCPCD, PROTOCOL_DHCP6, EVENT_RELEASED },
+    { "RELEASE6", VIA_DHCPCD, PROTOCOL_DHCP6, EVENT_RELEASED },
+    { "RECONFIGURE", VIA_DHCPCD, PROTOCOL_ANY, EVENT_CACHED },
+    { "NOCARRIER", VIA_DHCPCD, PROTOCOL_ANY, EVENT_LINK_DOWN },
+    /* The lease is kept, but the next access point may be in another building. */
+    { "NOCARRIER_ROAMING", VIA_DHCPCD, PROTOCOL_ANY, EVENT_LINK_DOWN },
+    { "DEPARTED", VIA_DHCPCD, PROTOCOL_ANY, EVENT_LINK_DOWN },
+    /* With `persistent` the lease outlives dhcpcd; without it, STOP came first. */
+    { "STOPPED", VIA_DHCPCD, PROTOCOL_ANY, NOTHING },
+    { "TEST", VIA_DHCPCD, PROTOCOL_ANY, NOTHING },
+    { "PREINIT", VIA_DHCPCD, PROTOCOL_ANY, NOTHING },
+    { "CARRIER", VIA_DHCPCD, PROTOCOL_ANY, NOTHING },
+    { "STATIC", VIA_DHCPCD, PROTOCOL_ANY, NOTHING },
+    /* It comes with if_down=true after a good lease. */
+    { "IPV4LL", VIA_DHCPCD, PROTOCOL_ANY, NOTHING },
+    { "ROUTERADVERT", VIA_DHCPCD, PROTOCOL_ANY, NOTHING },
+    { "3RDPARTY", VIA_DHCPCD, PROTOCOL_ANY, NOTHING },
+    { "DELEGATED6", VIA_DHCPCD, PROTOCOL_ANY, NOTHING },
+
+    { "BOUND", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_LIVE },
+    { "RENEW", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_LIVE },
+    { "REBIND", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_LIVE },
+    { "REBOOT", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_LIVE },
+    { "TIMEOUT", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_CACHED },
+    { "EXPIRE", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_EXPIRED },
+    { "FAIL", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_EXPIRED },
+    { "STOP", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_RELEASED },
+    { "RELEASE", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_RELEASED },
+    /* Also sent for a stored lease: see date_dhclient_lease(). */
+    { "BOUND6", VIA_DHCLIENT, PROTOCOL_DHCP6, EVENT_LIVE },
+    { "RENEW6", VIA_DHCLIENT, PROTOCOL_DHCP6, EVENT_LIVE },
+    { "REBIND6", VIA_DHCLIENT, PROTOCOL_DHCP6, EVENT_LIVE },
+    /* The address is still valid, only no longer preferred. */
+    { "DEPREF6", VIA_DHCLIENT, PROTOCOL_DHCP6, NOTHING },
+    { "EXPIRE6", VIA_DHCLIENT, PROTOCOL_DHCP6, EVENT_EXPIRED },
+    { "STOP6", VIA_DHCLIENT, PROTOCOL_DHCP6, EVENT_RELEASED },
+    { "RELEASE6", VIA_DHCLIENT, PROTOCOL_DHCP6, EVENT_RELEASED },
+
+    { "bound", VIA_UDHCPC, PROTOCOL_DHCP4, EVENT_LIVE },
+    { "renew", VIA_UDHCPC, PROTOCOL_DHCP4, EVENT_LIVE },
+    { "deconfig", VIA_UDHCPC, PROTOCOL_DHCP4, EVENT_RELEASED },
+    { "nak", VIA_UDHCPC, PROTOCOL_DHCP4, EVENT_EXPIRED },
+    { "leasefail", VIA_UDHCPC, PROTOCOL_DHCP4, EVENT_EXPIRED },
+};
+
+static const char *variable(const HookCall *call, const char *name) {
+    size_t length = strlen(name);
+    for (char *const *entry = call->environment; *entry; entry++)
+        if (strncmp(*entry, name, length) == 0 && (*entry)[length] == '=')
+            return *entry + length + 1;
+    return NULL;
+}
+
+/* -1 unless `text` is a number; anything past 32 bits counts as infinite. */
+static int64_t parse_seconds(const char *text) {
+    if (text_equal(text, "-1")) /* dhclient prints its DHCPv6 lifetimes as signed */
+        return LIFETIME_INFINITE;
+    if (!text || *text == '\0' || text[strspn(text, TEXT_DIGITS)] != '\0')
+        return -1;
+    unsigned long long seconds = strtoull(text, NULL, 10);
+    return seconds < LIFETIME_INFINITE ? (int64_t)seconds : LIFETIME_INFINITE;
+}
+
+/* dhcpcd exports new_dhcp6_ia_na1_ia_addr1_vltime and so on, for each address and prefix. */
+static int64_t longest_valid_lifetime(const HookCall *call) {
+    int64_t longest = -1;
+    for (char *const *entry = call->environment; *entry; entry++) {
+        const char *suffix =
+            strncmp(*entry, "new_dhcp6_ia_", 13) == 0 ? strstr(*entry, "_vltime=") : NULL;
+        int64_t seconds = suffix ? parse_seconds(strchr(suffix, '=') + 1) : -1;
+        if (seconds > longest)
+            longest = seconds;
+    }
+    return longest;
+}
+
+static uint32_t lifetime(const HookCall *call, Protocol protocol) {
+    int64_t seconds;
+    if (protocol == PROTOCOL_DHCP4) {
+        seconds = parse_seconds(
+            variable(call, call->client == VIA_UDHCPC ? "lease" : "new_dhcp_lease_time"));
+    } else {
+        seconds = call->client == VIA_DHCPCD ? longest_valid_lifetime(call)
+                                             : parse_seconds(variable(call, "new_max_life"));
+        if (seconds < 0) {
+            seconds = parse_seconds(variable(call, "new_dhcp6_info_refresh_time"));
+            if (seconds >= 0 && seconds < REFRESH_TIME_MIN)
+                seconds = REFRESH_TIME_MIN;
+        }
+    }
+    return seconds < 0 ? LIFETIME_DEFAULT : (uint32_t)seconds;
+}
+
+/* After a restart dhclient -6 confirms its stored lease and calls that BOUND6 as well. Only the
+ * lease's age gives it away. A replay too quick for that is caught by the daemon, which has seen
+ * the same lease_start before. */
+static void date_dhclient_lease(const HookCall *call, const char *event, Report *report) {
+    int64_t start = parse_seconds(variable(call, "new_life_starts"));
+    if (start < 0)
+        return;
+    report->lease_start = (uint32_t)start;
+    if (!text_equal(event, "BOUND6"))
+        return;
+    int64_t age = call->now - start;
+    if (llabs(age) > FRESH_LEASE_SECONDS)
+        report->event = EVENT_CACHED;
+    else if (age > 0 && age < report->lifetime && report->lifetime != LIFETIME_INFINITE)
+        report->lifetime -= (uint32_t)age;
+}
+
+static void read_options(const HookCall *call, OptionStorage *storage, Report *report) {
+    for (const Option *option = known_options; option->code; option++) {
+        if (!option_is_requested(option, report->protocol))
+            continue;
+        char name[48];
+        if (call->client == VIA_UDHCPC)
+            snprintf(name, sizeof name, "opt%u", option->code);
+        else
+            snprintf(name, sizeof name, "new_%sgeoloc_%s",
+                     report->protocol == PROTOCOL_DHCP6 ? "dhcp6_" : "", option->variable);
+        const char *text = variable(call, name);
+        if (!text || *text == '\0')
+            continue;
+
+        /* A bad option is still reported: dropping the report would leave the old place up. */
+        Writer writer = WRITER_ON(storage->bytes[report->n_options]);
+        Problem problem;
+        bool parsed =
+            (call->client == VIA_UDHCPC ? hex_parse : decimal_parse)(text, &writer, &problem);
+        report_add_option(report,
+                          (RawOption){ option, parsed ? written(&writer) : (Bytes){ 0 }, !parsed });
+    }
+}
+
+static const ClientEvent *find_event(Via client, const char *name) {
+    for (size_t i = 0; i < COUNT(client_events); i++)
+        if (client_events[i].client == client && text_equal(client_events[i].name, name))
+            return &client_events[i];
+    return NULL;
+}
+
+bool client_report(const HookCall *call, OptionStorage *storage, Report *report) {
+    const ClientEvent *known = find_event(
+        call->client, call->client == VIA_UDHCPC ? call->event : variable(call, "reason"));
+    const char *interface = variable(call, "interface");
+    if (!known || known->event == NOTHING || !interface || *interface == '\0' ||
+        strlen(interface) >= IF_NAMESIZE)
+        return false;
+
+    *report =
+        (Report){ .event = (Event)known->event, .protocol = known->protocol, .via = call->client };
+    text_copy(report->interface, sizeof report->interface, interface);
+    if (report->event != EVENT_LIVE && report->event != EVENT_CACHED)
+        return true;
+
+    if (report->protocol == PROTOCOL_ANY)
+        report->protocol =
+            text_equal(variable(call, "protocol"), "dhcp6") ? PROTOCOL_DHCP6 : PROTOCOL_DHCP4;
+    report->lifetime = lifetime(call, report->protocol);
+    if (call->client == VIA_DHCLIENT && report->protocol == PROTOCOL_DHCP6)
+        date_dhclient_lease(call, known->name, report);
+    read_options(call, storage, report);
+    return report->event == EVENT_LIVE || report->n_options > 0;
+}

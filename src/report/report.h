@@ -1,0 +1,59 @@
+/* A report: one thing that a DHCP client or the probe heard, with the options still raw. */
+#pragma once
+
+#include <net/if.h>
+
+#include "location/option.h"
+#include "location/problem.h"
+
+/* Microseconds on CLOCK_BOOTTIME, which counts suspend and ignores steps of the wall clock. */
+typedef uint64_t Time;
+#define MILLISECOND ((Time)1000)
+#define SECOND (1000 * MILLISECOND)
+#define NEVER UINT64_MAX
+
+#define LIFETIME_DEFAULT 86400U /* for an answer that names none */
+#define LIFETIME_INFINITE UINT32_MAX
+
+#define REPORT_OPTIONS_MAX 8
+/* Five options, each one byte past its limit so that the daemon can name that fault. */
+#define REPORT_SIZE_MAX ((size_t)24 * 1024)
+
+/* The values are part of the wire form: add at the end only. */
+typedef enum Event {
+    EVENT_LIVE,   /* an answer just heard from the network, with or without a location */
+    EVENT_CACHED, /* a stored lease that a client replayed */
+    EVENT_RELEASED,
+    EVENT_EXPIRED,
+    EVENT_LINK_DOWN,
+    EVENT_COUNT,
+} Event;
+
+/* Names one stay of one link on one cable. Any replug gives another stamp. */
+typedef struct LinkStamp {
+    uint32_t index;
+    uint32_t carrier_changes;
+    uint64_t address; /* a hash of the hardware address, which tells a reused index apart */
+} LinkStamp;
+
+/* Owns nothing: the options point into the bytes that it was made from. */
+typedef struct Report {
+    Event event;
+    Protocol protocol;
+    Via via;
+    char interface[IF_NAMESIZE];
+    LinkStamp stamp;
+    uint64_t network; /* the sender's network namespace; 0 if the kernel cannot tell */
+    Time heard;
+    uint32_t lifetime;    /* seconds from `heard` */
+    uint32_t lease_start; /* tells one lease from another where a client hides its replays; or 0 */
+    RawOption options[REPORT_OPTIONS_MAX];
+    size_t n_options;
+} Report;
+
+/* False if the report has no room for it. */
+bool report_add_option(Report *report, RawOption option);
+Time report_expiry(const Report *report);
+
+void report_write(const Report *report, Writer *writer);
+bool report_read(Bytes bytes, Report *report, Problem *problem);

@@ -1,0 +1,46 @@
+#include "system/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+
+void contents_free(Contents *contents) {
+    free(contents->data);
+    *contents = (Contents){ 0 };
+}
+
+int file_read_fd(int fd, size_t limit, Contents *contents) {
+    *contents = (Contents){ 0 };
+    for (size_t capacity = 0;;) {
+        if (contents->size == capacity) {
+            capacity = capacity ? 2 * capacity : 4096;
+            contents->data = must(realloc(contents->data, capacity + 1));
+        }
+        ssize_t size = read(fd, contents->data + contents->size, capacity - contents->size);
+        if (size == 0) {
+            contents->data[contents->size] = '\0';
+            return 0;
+        }
+        if (size < 0 || contents->size + (size_t)size > limit) {
+            int error = size < 0 ? errno : EFBIG;
+            contents_free(contents);
+            return -error;
+        }
+        contents->size += (size_t)size;
+    }
+}
+
+int file_read(const char *path, size_t limit, Contents *contents) {
+    AUTO_CLOSE int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    *contents = (Contents){ 0 };
+    return fd < 0 ? -errno : file_read_fd(fd, limit, contents);
+}
+
+int file_write_fd(int fd, Bytes bytes) {
+    while (bytes.size > 0) {
+        ssize_t size = write(fd, bytes.data, bytes.size);
+        if (size < 0)
+            return -errno;
+        bytes = bytes_after(bytes, (size_t)size);
+    }
+    return 0;
+}

@@ -1,0 +1,23 @@
+/* The names by which the programs find each other. */
+#pragma once
+
+#include "build-config.h" /* VERSION, and the directories that the Makefile chose */
+
+#define CONFIG_FILE SYSCONFDIR "/geoloc/geoloc.conf"
+#define RUN_DIRECTORY "/run/geoloc"
+#define LOCATION_FILE RUN_DIRECTORY "/location.json"
+#define REPORT_SOCKET RUN_DIRECTORY "/report.sock"
+#define PROBE_DIRECTORY "/run/geoloc-probe"
+#define PROBE_SOCKET PROBE_DIRECTORY "/ask.sock"
+
+#define DAEMON_USER "geoloc"
+#define PROBE_USER "geoloc-probe"
+
+#define BUS_NAME "org.geoloc.Location1" /* also the interface */
+#define BUS_PATH "/org/geoloc/Location1"
+#define BUS_ERROR_NO_LOCATION "org.geoloc.Error.NoLocation"
+
+enum {
+    EXIT_USAGE = 2,
+    EXIT_NO_LOCATION = 3,
+};

@@ -1,0 +1,124 @@
+#include "system/service.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <grp.h>
+#include <pwd.h>
+#include <signal.h>
+#include <sys/file.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/un.h>
+
+#include "location/text.h"
+#include "system/log.h"
+#include "system/names.h"
+
+int service_claim_directory(const char *directory, const char *user, bool *first) {
+    umask(022);
+    if (mkdir(directory, 0755) < 0 && errno != EEXIST)
+        return log_errno(-errno, "Cannot make %s", directory);
+
+    /* Not the directory itself: anyone who can open a file can hold its lock. */
+    AUTO_FREE char *path = text_format("%s/lock", directory);
+    *first = access(path, F_OK) < 0;
+    AUTO_CLOSE int fd = open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0600);
+    if (fd < 0)
+        return log_errno(-errno, "Cannot open %s", path);
+    if (flock(fd, LOCK_EX | LOCK_NB) < 0) {
+        log_at(LOG_ERR, "Another instance is already running (%s is locked)", path);
+        return -EBUSY;
+    }
+
+    const struct passwd *owner = geteuid() == 0 ? getpwnam(user) : NULL;
+    if (owner && (fchown(fd, owner->pw_uid, owner->pw_gid) < 0 ||
+                  lchown(directory, owner->pw_uid, owner->pw_gid) < 0))
+        return log_errno(-errno, "Cannot give %s to %s", directory, user);
+    return take_fd(&fd);
+}
+
+int service_listen(const char *path, mode_t mode, const char *group) {
+    struct sockaddr_un address = { .sun_family = AF_UNIX };
+    text_copy(address.sun_path, sizeof address.sun_path, path);
+    AUTO_CLOSE int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+    if (fd < 0)
+        return log_errno(-errno, "Cannot make a socket");
+
+    unlink(path);
+    mode_t mask = umask(~mode & 0777);
+    int r = bind(fd, (const struct sockaddr *)&address, sizeof address) < 0 ? -errno : 0;
+    umask(mask);
+    const struct group *owner = r == 0 && group && geteuid() == 0 ? getgrnam(group) : NULL;
+    if (owner && lchown(path, 0, owner->gr_gid) < 0)
+        r = -errno;
+    return r < 0 ? log_errno(r, "Cannot listen on %s", path) : take_fd(&fd);
+}
+
+int service_drop_privileges(const char *user) {
+    const struct passwd *account = geteuid() == 0 ? getpwnam(user) : NULL;
+    if (account) {
+        uid_t uid = account->pw_uid;
+        gid_t gid = account->pw_gid;
+        if (initgroups(user, gid) < 0 || setresgid(gid, gid, gid) < 0 ||
+            setresuid(uid, uid, uid) < 0)
+            return log_errno(-errno, "Cannot become user %s", user);
+    } else if (geteuid() == 0) {
+        log_at(LOG_NOTICE, "There is no user %s; staying root", user);
+    }
+    prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
+    return 0;
+}
+
+int service_open_loop(sd_event **loop, sd_event_signal_handler_t reload, void *userdata) {
+    static const int handled[] = { SIGTERM, SIGINT, SIGHUP };
+    signal(SIGPIPE, SIG_IGN);
+    int r = sd_event_new(loop);
+    for (size_t i = 0; r >= 0 && i < COUNT(handled); i++) {
+        sigset_t set;
+        sigemptyset(&set);
+        sigaddset(&set, handled[i]);
+        sigprocmask(SIG_BLOCK, &set, NULL);
+        /* With no handler, sd-event ends the loop with `userdata` as its result. */
+        bool reloads = handled[i] == SIGHUP;
+        r = sd_event_add_signal(*loop, NULL, handled[i], reloads ? reload : NULL,
+                                reloads ? userdata : NULL);
+    }
+    if (r >= 0)
+        r = sd_event_set_watchdog(*loop, true);
+    return r < 0 ? log_errno(r, "Cannot make the event loop") : 0;
+}
+
+int service_watch_fd(sd_event *loop, int fd, int priority, sd_event_io_handler_t handler,
+                     void *userdata) {
+    CLEANUP(sd_event_source_unrefp) sd_event_source *source = NULL;
+    int r = sd_event_add_io(loop, &source, fd, EPOLLIN, handler, userdata);
+    if (r >= 0)
+        r = sd_event_source_set_priority(source, priority);
+    /* Else sd-event would switch a failing source off, and run on without it. */
+    if (r >= 0)
+        r = sd_event_source_set_exit_on_failure(source, true);
+    if (r >= 0)
+        r = sd_event_source_set_floating(source, true);
+    return r < 0 ? log_errno(r, "Cannot watch a descriptor") : 0;
+}
+
+int service_add_timer(sd_event *loop, sd_event_source **timer, sd_event_time_handler_t handler,
+                      void *userdata) {
+    /* The default accuracy would let an expired place stand for a quarter of a second. */
+    int r = sd_event_add_time(loop, timer, CLOCK_BOOTTIME, NEVER, MILLISECOND, handler, userdata);
+    return r < 0 ? log_errno(r, "Cannot make a timer") : 0;
+}
+
+void service_set_timer(sd_event_source *timer, Time when) {
+    sd_event_source_set_time(timer, when);
+    sd_event_source_set_enabled(timer, when == NEVER ? SD_EVENT_OFF : SD_EVENT_ONESHOT);
+}
+
+bool service_wake_probe(uint32_t index) {
+    static const struct sockaddr_un probe = { AF_UNIX, PROBE_SOCKET };
+    AUTO_CLOSE int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+    return sendto(fd, &index, sizeof index, MSG_NOSIGNAL, (const struct sockaddr *)&probe,
+                  sizeof probe) >= 0 ||
+           errno == EAGAIN;
+}
