@@ -1,0 +1,35 @@
+/* geoloc.conf. */
+#pragma once
+
+#include <sys/types.h>
+
+#include "location/language.h"
+#include "system/link.h"
+
+typedef enum LldpMode { LLDP_LISTEN, LLDP_NO, LLDP_ANNOUNCE } LldpMode;
+
+/* Zeroed, it holds the defaults. It owns what it points to. */
+typedef struct Config {
+    char **interfaces; /* shell patterns */
+    size_t n_interfaces;
+    Language *languages;
+    size_t n_languages;
+    bool restricted; /* to root and `read_group` */
+    gid_t read_group;
+
+    /* [Manual], as the options that would carry it; empty where it has no such part. */
+    Writer manual_civic, manual_circle;
+    bool manual_overrides;
+
+    bool no_dhcp;
+    LldpMode lldp;
+} Config;
+
+/* On failure `config` is unchanged; on success what it held is replaced. */
+bool config_parse(const char *name, Bytes contents, Config *config, Problem *problem);
+/* The same for a file. Without one at the usual path, the defaults hold. */
+bool config_load(const char *path, Config *config, Problem *problem);
+void config_clear(Config *config);
+
+/* The link's position in Interfaces=, or -1 if it is to be ignored. */
+int config_rank(const Config *config, const Link *link);

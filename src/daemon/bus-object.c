@@ -1,0 +1,92 @@
+#include "daemon/bus-object.h"
+
+#include "daemon/bus-access.h"
+#include "location/text.h"
+#include "render/variant.h"
+#include "system/names.h"
+#include "system/service.h"
+
+/* Replies wait here only while the bus is not reading. Past this many, calls go unanswered. */
+#define QUEUED_REPLIES_MAX 256
+
+static int get_location(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    const Published *published = userdata;
+    CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+    int r = sd_bus_message_new_method_return(call, &reply);
+    if (r >= 0)
+        r = variant_append(reply, published->document);
+    return r < 0 ? r : sd_bus_send(NULL, reply, NULL);
+}
+
+static int describe(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    const Published *published = userdata;
+    return sd_bus_reply_method_return(call, "s", published->json);
+}
+
+static int describe_sources(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    const Published *published = userdata;
+    AUTO_JSON json_object *sources = document_of_sources(published->store, published->boot_epoch);
+    return sd_bus_reply_method_return(call, "s", tree_print(sources, true));
+}
+
+/* Every method that gives out a place goes through here. */
+static int for_readers(sd_bus_message *call, Published *published, sd_bus_message_handler_t method,
+                       sd_bus_error *error) {
+    uint64_t queued = 0;
+    sd_bus_get_n_queued_write(sd_bus_message_get_bus(call), &queued);
+    if (queued > QUEUED_REPLIES_MAX || !sd_bus_message_get_expect_reply(call))
+        return 1;
+    const Config *config = published->store->config;
+    return config->restricted ? bus_access_check(call, config, method, published)
+                              : method(call, published, error);
+}
+
+static int on_get_location(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    return for_readers(call, userdata, get_location, error);
+}
+
+static int on_describe(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    return for_readers(call, userdata, describe, error);
+}
+
+static int on_describe_sources(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    return for_readers(call, userdata, describe_sources, error);
+}
+
+/* The probe limits how often it asks. */
+static int on_refresh(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    service_wake_probe(0);
+    return sd_bus_reply_method_return(call, "");
+}
+
+static int get_property(sd_bus *connection, const char *path, const char *interface,
+                        const char *property, sd_bus_message *reply, void *userdata,
+                        sd_bus_error *error) {
+    const Store *store = ((const Published *)userdata)->store;
+    if (text_equal(property, "Serial"))
+        return sd_bus_message_append(reply, "t", store->serial);
+    return sd_bus_message_append(reply, "s",
+                                 text_equal(property, "State") ? document_state(store) : VERSION);
+}
+
+static const sd_bus_vtable members[] = {
+    SD_BUS_VTABLE_START(0),
+    SD_BUS_METHOD_WITH_NAMES(
+        "GetLocation", "", , "a{sv}",
+        SD_BUS_PARAM(location), on_get_location, SD_BUS_VTABLE_UNPRIVILEGED),
+        SD_BUS_METHOD_WITH_NAMES(
+            "Describe", "", , "s", SD_BUS_PARAM(json), on_describe, SD_BUS_VTABLE_UNPRIVILEGED),
+            SD_BUS_METHOD_WITH_NAMES(
+                "DescribeSources", "", , "s",
+                SD_BUS_PARAM(json), on_describe_sources, SD_BUS_VTABLE_UNPRIVILEGED),
+                SD_BUS_METHOD("Refresh", "", "", on_refresh, SD_BUS_VTABLE_UNPRIVILEGED),
+                SD_BUS_PROPERTY("State", "s", get_property, 0, SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
+                SD_BUS_PROPERTY("Serial", "t", get_property, 0,
+                                SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
+                SD_BUS_PROPERTY("Version", "s", get_property, 0, SD_BUS_VTABLE_PROPERTY_CONST),
+                SD_BUS_VTABLE_END,
+        };
+
+int bus_object_add(sd_bus *connection, Published *published) {
+    return sd_bus_add_object_vtable(connection, NULL, BUS_PATH, BUS_NAME, members, published);
+}

@@ -1,0 +1,246 @@
+#include "daemon/daemon.h"
+
+#include <errno.h>
+#include <sys/timerfd.h>
+#include <systemd/sd-daemon.h>
+
+#include "daemon/files.h"
+#include "daemon/inbox.h"
+#include "daemon/publisher.h"
+#include "location/text.h"
+#include "system/clock.h"
+#include "system/link-watch.h"
+#include "system/log.h"
+#include "system/names.h"
+#include "system/service.h"
+
+/* What can end a place runs before reports, and all of it before the bus's callers. */
+enum { PRIORITY_ENDINGS = -20, PRIORITY_REPORTS = -10 };
+
+typedef struct Daemon {
+    Config config;
+    Store store;
+    Inbox inbox;
+    LinkWatch links;
+    Publisher publisher;
+    sd_event *loop;
+    sd_event_source *timer;
+    int clock_watch;
+} Daemon;
+
+static void publish(Daemon *daemon) {
+    publisher_update(&daemon->publisher);
+    Time deadline = store_deadline(&daemon->store), retry = daemon->publisher.retry;
+    service_set_timer(daemon->timer, retry != 0 && retry < deadline ? retry : deadline);
+}
+
+static void log_refusals(const Source *source, const Answer *previous) {
+    const Location *location = &source->answer->location;
+    for (size_t i = 0; i < location->n_refusals; i++) {
+        /* A switch repeats itself every 30 seconds. */
+        bool repeated = previous && i < previous->location.n_refusals &&
+                        text_equal(previous->location.refusals[i].problem.text,
+                                   location->refusals[i].problem.text);
+        AUTO_FREE char *name = source_name(source),
+                       *cause = refusal_describe(&location->refusals[i]);
+        log_at(repeated ? LOG_DEBUG : LOG_WARNING, "%s: %s", name, cause);
+    }
+}
+
+/* False if the report is refused. */
+static bool take_report(Daemon *daemon, const Report *report, Problem *problem) {
+    Link link;
+    uint32_t index = report->stamp.index;
+    bool exists = link_table_describe(&daemon->links.table, index, &link);
+    link.wireless = exists && link_is_wireless(link.name);
+
+    CLEANUP(answer_release) Answer *previous = NULL;
+    const Source *source = store_find(&daemon->store, index, report->protocol, report->via);
+    answer_assign(&previous, source ? source->answer : NULL);
+
+    Outcome outcome = store_report(&daemon->store, report, exists ? &link : NULL, clock_now());
+    if (outcome == OUTCOME_FULL)
+        return fail(problem, "%d sources have a location already", STORE_ACTIVE_MAX);
+    if (outcome == OUTCOME_LATE && report->n_options > 0)
+        log_at(
+            LOG_INFO,
+            "Ignoring a report about %s: a change of the link, or a newer report, has overtaken it",
+            report->interface);
+    if (outcome == OUTCOME_DOUBTFUL && report->via != VIA_PROBE)
+        service_wake_probe(index);
+    source = store_find(&daemon->store, index, report->protocol, report->via);
+    if (source && source->answer != previous)
+        log_refusals(source, previous);
+    return true;
+}
+
+static int on_report(sd_event_source *source, int fd, uint32_t events, void *userdata) {
+    Daemon *daemon = userdata;
+    Report report;
+    Problem problem;
+    int r = inbox_peek(&daemon->inbox, &report, &problem);
+    if (r < 0)
+        return r == -EAGAIN ? 0 : log_errno(r, "Cannot read a report");
+
+    bool taken = r > 0;
+    r = taken ? link_watch_refresh(&daemon->links, report.stamp.index) : 0;
+    if (r < 0)
+        return log_errno(r, "Cannot read the links");
+    taken = taken && take_report(daemon, &report, &problem);
+    inbox_answer(&daemon->inbox, taken ? NULL : problem.text);
+    if (!taken)
+        log_at(LOG_WARNING, "Refused a report: %s", problem.text);
+    publish(daemon);
+    inbox_discard(&daemon->inbox);
+    return 0;
+}
+
+static void on_link_changed(void *userdata, uint32_t index) {
+    Daemon *daemon = userdata;
+    Link link;
+    store_link(&daemon->store, index,
+               link_table_describe(&daemon->links.table, index, &link) ? &link : NULL, clock_now());
+}
+
+static int on_netlink(sd_event_source *source, int fd, uint32_t events, void *userdata) {
+    Daemon *daemon = userdata;
+    int r = link_watch_process(&daemon->links);
+    publish(daemon);
+    return r < 0 ? log_errno(r, "Cannot read the links") : 0;
+}
+
+static int on_timer(sd_event_source *source, uint64_t when, void *userdata) {
+    Daemon *daemon = userdata;
+    store_expire(&daemon->store, clock_now());
+    daemon->store.dirty |= daemon->publisher.retry != 0;
+    publish(daemon);
+    return 0;
+}
+
+/* The timer never fires; a step of the wall clock cancels it. */
+static int watch_wall_clock(Daemon *daemon) {
+    const struct itimerspec never = { .it_value.tv_sec =
+                                          (time_t)(((uint64_t)1 << (8 * sizeof(time_t) - 1)) - 1) };
+    if (timerfd_settime(daemon->clock_watch, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &never,
+                        NULL) < 0 &&
+        errno != ECANCELED)
+        return log_errno(-errno, "Cannot watch the wall clock");
+    daemon->publisher.published.boot_epoch = clock_boot_epoch();
+    return 0;
+}
+
+static int on_clock_step(sd_event_source *source, int fd, uint32_t events, void *userdata) {
+    Daemon *daemon = userdata;
+    int r = watch_wall_clock(daemon);
+    /* A resume from suspend counts as a step. */
+    store_expire(&daemon->store, clock_now());
+    daemon->store.dirty = true;
+    publish(daemon);
+    return r;
+}
+
+static int on_reload(sd_event_source *source, const struct signalfd_siginfo *signal,
+                     void *userdata) {
+    Daemon *daemon = userdata;
+    Problem problem;
+    if (!config_load(CONFIG_FILE, &daemon->config, &problem)) {
+        log_at(LOG_ERR, "Keeping the running configuration: %s", problem.text);
+        return 0;
+    }
+    store_configure(&daemon->store, clock_now());
+    publish(daemon);
+    log_at(LOG_INFO, "Reloaded " CONFIG_FILE);
+    return 0;
+}
+
+/* False if the configuration is bad. Nobody is then allowed to read, since it may have said so. */
+static bool restore(Daemon *daemon, bool first_run) {
+    Problem problem;
+    bool configured = config_load(CONFIG_FILE, &daemon->config, &problem);
+    if (!configured) {
+        log_at(LOG_ERR, "%s", problem.text);
+        daemon->config.restricted = true;
+    }
+
+    Time now = clock_now();
+    daemon->store.config = &daemon->config;
+    daemon->publisher.store = &daemon->store;
+    daemon->publisher.published.boot_epoch = clock_boot_epoch();
+    files_load_state(&daemon->store, first_run, now);
+    daemon->store.serial++;
+    daemon->store.updated = now;
+    store_configure(&daemon->store, now);
+    return configured;
+}
+
+/* What happened while no daemon ran. */
+static void catch_up(Daemon *daemon) {
+    Store *store = &daemon->store;
+    size_t count = store->n_sources;
+    AUTO_FREE uint32_t *indexes = must(calloc(count + 1, sizeof *indexes));
+    for (size_t i = 0; i < count; i++)
+        indexes[i] = store->sources[i].link.stamp.index;
+    for (size_t i = 0; i < count; i++)
+        on_link_changed(daemon, indexes[i]);
+    store_expire(store, clock_now());
+}
+
+static int serve(Daemon *daemon) {
+    daemon->links = (LinkWatch){ .changed = on_link_changed, .userdata = daemon };
+    int r = link_watch_open(&daemon->links);
+    if (r < 0)
+        return log_errno(r, "Cannot watch the links");
+    catch_up(daemon);
+
+    daemon->clock_watch = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK);
+    if ((r = watch_wall_clock(daemon)) < 0 ||
+        (r = service_add_timer(daemon->loop, &daemon->timer, on_timer, daemon)) < 0 ||
+        (r = sd_event_source_set_priority(daemon->timer, PRIORITY_ENDINGS)) < 0 ||
+        (r = service_watch_fd(daemon->loop, daemon->clock_watch, PRIORITY_ENDINGS, on_clock_step,
+                              daemon)) < 0 ||
+        (r = service_watch_fd(daemon->loop, link_watch_fd(&daemon->links), PRIORITY_ENDINGS,
+                              on_netlink, daemon)) < 0 ||
+        (r = service_watch_fd(daemon->loop, daemon->inbox.fd, PRIORITY_REPORTS, on_report,
+                              daemon)) < 0 ||
+        (r = bus_open(&daemon->publisher.bus, daemon->loop, &daemon->publisher.published)) < 0)
+        return r;
+
+    publish(daemon);
+    sd_notify(false, "READY=1");
+    /* Without systemd's socket, what the probe heard before now went nowhere. */
+    service_wake_probe(0);
+    return sd_event_loop(daemon->loop);
+}
+
+static int live(bool serving) {
+    Daemon daemon = { .clock_watch = -1 };
+    bool first_run;
+    AUTO_CLOSE int lock = service_claim_directory(RUN_DIRECTORY, DAEMON_USER, &first_run);
+    int r = lock;
+    if (r >= 0 && serving && (r = service_open_loop(&daemon.loop, on_reload, &daemon)) >= 0)
+        r = inbox_open(&daemon.inbox);
+    if (r >= 0 && (r = service_drop_privileges(DAEMON_USER)) >= 0) {
+        bool configured = restore(&daemon, first_run);
+        if (serving)
+            r = configured ? serve(&daemon) : -EINVAL;
+        store_expire(&daemon.store, clock_now());
+        store_stop(&daemon.store, clock_now());
+        publisher_update(&daemon.publisher);
+    }
+
+    publisher_clear(&daemon.publisher);
+    sd_event_source_unref(daemon.timer);
+    sd_event_unref(daemon.loop);
+    link_watch_close(&daemon.links);
+    store_clear(&daemon.store);
+    config_clear(&daemon.config);
+    return r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+int daemon_run(void) {
+    return live(true);
+}
+
+int daemon_mark_stopped(void) {
+    return live(false);
+}

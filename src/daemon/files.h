@@ -1,0 +1,11 @@
+/* The daemon's files under /run/geoloc. Failures are negative errnos. */
+#pragma once
+
+#include "daemon/store.h"
+
+/* Reads the last run's state into an empty store. A file that cannot be used is set aside. */
+void files_load_state(Store *store, bool first_run, Time now);
+
+/* Both replace their file atomically. If they cannot, they remove it, since it is now outdated. */
+int files_save_state(const Store *store);
+int files_save_location(const char *json, const Config *config);

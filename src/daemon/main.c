@@ -1,0 +1,56 @@
+/* geolocd: decodes location reports, keeps the current location, and publishes it. */
+#include <getopt.h>
+
+#include "config/config.h"
+#include "daemon/daemon.h"
+#include "system/log.h"
+#include "system/names.h"
+
+static const char usage[] =
+    "Usage: geolocd [OPTION]...\n"
+    "Keep this machine's location, and publish it on D-Bus and in " LOCATION_FILE ".\n\n"
+    "  --check-config [FILE]  only check " CONFIG_FILE ", or FILE\n"
+    "  --mark-stopped         only publish that the daemon is not running\n"
+    "  --debug                log more, including the place\n"
+    "  --help                 show this text\n"
+    "  --version              show the version\n";
+
+static int check_config(const char *path) {
+    Config config = { 0 };
+    Problem problem;
+    if (!config_load(path, &config, &problem)) {
+        log_at(LOG_ERR, "%s", problem.text);
+        return EXIT_FAILURE;
+    }
+    config_clear(&config);
+    return EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv) {
+    static const struct option flags[] = {
+        { "check-config", no_argument, NULL, 'c' }, { "mark-stopped", no_argument, NULL, 's' },
+        { "debug", no_argument, NULL, 'd' },        { "help", no_argument, NULL, 'h' },
+        { "version", no_argument, NULL, 'V' },      { 0 },
+    };
+    bool debug = false;
+    int mode = 0;
+    for (int flag; mode != '?' && (flag = getopt_long(argc, argv, "h", flags, NULL)) >= 0;) {
+        if (flag == 'h' || flag == 'V') {
+            fputs(flag == 'h' ? usage : "geolocd " VERSION "\n", stdout);
+            return EXIT_SUCCESS;
+        }
+        if (flag == 'd')
+            debug = true;
+        else
+            mode = flag;
+    }
+    if (mode == '?' || argc - optind > (mode == 'c')) {
+        fputs(usage, stderr);
+        return EXIT_USAGE;
+    }
+
+    log_open(debug);
+    if (mode == 'c')
+        return check_config(optind < argc ? argv[optind] : CONFIG_FILE);
+    return mode == 's' ? daemon_mark_stopped() : daemon_run();
+}

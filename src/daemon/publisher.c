@@ -1,0 +1,77 @@
+#include "daemon/publisher.h"
+
+#include <inttypes.h>
+#include <string.h>
+#include <systemd/sd-daemon.h>
+
+#include "daemon/files.h"
+#include "location/text.h"
+#include "system/clock.h"
+#include "system/log.h"
+#include "system/names.h"
+
+#define RETRY_INTERVAL SECOND
+
+static void save_files(Publisher *publisher) {
+    /* The state comes first, so that no restart can go back behind what a reader has seen. */
+    int state = files_save_state(publisher->store);
+    int location = files_save_location(publisher->published.json, publisher->store->config);
+    int r = location < 0 ? location : state;
+    if (r < 0 && !publisher->retry)
+        log_errno(r, "Cannot write to " RUN_DIRECTORY
+                     "; removed what is outdated, and will keep trying");
+    if (r >= 0 && publisher->retry)
+        log_at(LOG_NOTICE, "Can write to " RUN_DIRECTORY " again");
+    publisher->retry = r < 0 ? clock_now() + RETRY_INTERVAL : 0;
+}
+
+/* Never names the place: anyone may read a service's status. */
+static char *summarize(const Store *store) {
+    for (Part part = 0; part < PLACE_PARTS; part++)
+        for (size_t i = 0; i < store->n_sources && store->shown.parts[part]; i++)
+            if (store->sources[i].answer == store->shown.parts[part]) {
+                AUTO_FREE char *name = source_name(&store->sources[i]);
+                return text_format("Location is current, from %s", name);
+            }
+    bool known = choice_has_place(&store->last_known.choice);
+    return text_format("No location (%s)",
+                       known ? standing_names[store->last_known.reason] : "none heard yet");
+}
+
+static void announce(Publisher *publisher) {
+    const Store *store = publisher->store;
+    AUTO_FREE char *summary = summarize(store);
+    sd_notifyf(false, "STATUS=%s", summary);
+    if (store->serial == publisher->announced_serial)
+        return;
+
+    publisher->announced_serial = store->serial;
+    bus_announce(&publisher->bus);
+    log_at(LOG_INFO, "%s; serial %" PRIu64, summary, store->serial);
+    /* More people can read the journal than ReadGroup= allows. */
+    if (log_is_debugging() && !store->config->restricted) {
+        AUTO_JSON json_object *place = tree_new();
+        View view = document_view(store, publisher->published.boot_epoch);
+        json_put_parts(place, &view);
+        log_at(LOG_DEBUG, "Place: %s", tree_print(place, false));
+    }
+}
+
+void publisher_update(Publisher *publisher) {
+    Published *published = &publisher->published;
+    if (!publisher->store->dirty)
+        return;
+    publisher->store->dirty = false;
+
+    tree_free(&published->document);
+    published->store = publisher->store;
+    published->document = document_of_location(publisher->store, published->boot_epoch);
+    published->json = tree_print(published->document, true);
+    save_files(publisher);
+    announce(publisher);
+}
+
+void publisher_clear(Publisher *publisher) {
+    bus_close(&publisher->bus);
+    tree_free(&publisher->published.document);
+}

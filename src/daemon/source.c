@@ -1,0 +1,64 @@
+#include "daemon/source.h"
+
+#include <string.h>
+
+#include "location/text.h"
+
+const char *const standing_names[STANDING_COUNT] = {
+    [STANDING_CURRENT] = "current",     [STANDING_LINK_DOWN] = "link-down",
+    [STANDING_EXPIRED] = "expired",     [STANDING_RELEASED] = "released",
+    [STANDING_WITHDRAWN] = "withdrawn", [STANDING_CACHED] = "cached",
+    [STANDING_STOPPED] = "stopped",
+};
+
+Answer *answer_new(const Report *report) {
+    static uint8_t buffer[REPORT_SIZE_MAX];
+    Writer writer = WRITER_ON(buffer);
+    Problem problem;
+    report_write(report, &writer);
+
+    Answer *answer = must(calloc(1, sizeof *answer + writer.size));
+    answer->references = 1;
+    answer->size = writer.size;
+    memcpy(answer->wire, buffer, writer.size);
+    report_read((Bytes){ answer->wire, answer->size }, &answer->report, &problem);
+    for (size_t i = 0; i < answer->report.n_options; i++)
+        location_add(&answer->location, &answer->report.options[i]);
+    return answer;
+}
+
+void answer_release(Answer **holder) {
+    Answer *answer = *holder;
+    *holder = NULL;
+    if (answer && --answer->references == 0) {
+        location_clear(&answer->location);
+        free(answer);
+    }
+}
+
+void answer_assign(Answer **holder, Answer *answer) {
+    if (answer)
+        answer->references++;
+    answer_release(holder);
+    *holder = answer;
+}
+
+bool source_is_manual(const Source *source) {
+    return source->answer->report.protocol == PROTOCOL_MANUAL;
+}
+
+bool source_is_active(const Source *source) {
+    return source->standing == STANDING_CURRENT && !location_is_empty(&source->answer->location);
+}
+
+bool source_counts(const Source *source) {
+    return source_is_active(source) && source->rank >= 0;
+}
+
+char *source_name(const Source *source) {
+    const Report *report = &source->answer->report;
+    if (source_is_manual(source))
+        return must(strdup("the manual location"));
+    return text_format("%s %s via %s", source->link.name, protocol_names[report->protocol],
+                       via_names[report->via]);
+}

@@ -1,0 +1,50 @@
+/* A source is one interface, protocol and client, with the last answer that it gave. */
+#pragma once
+
+#include "location/location.h"
+#include "system/link.h"
+
+/* A report and its reading. It never changes, and is shared by counting references. */
+typedef struct Answer {
+    unsigned references;
+    Report report; /* its options point into `wire` */
+    Location location;
+    size_t size;
+    uint8_t wire[];
+} Answer;
+
+/* Whether a source's answer holds and, if not, why. The state file stores these values. */
+typedef enum Standing {
+    STANDING_CURRENT,
+    STANDING_LINK_DOWN,
+    STANDING_EXPIRED,
+    STANDING_RELEASED,
+    STANDING_WITHDRAWN,
+    STANDING_CACHED,
+    STANDING_STOPPED,
+    STANDING_COUNT,
+} Standing;
+
+typedef struct Source {
+    Link link; /* all zero for the manual location */
+    Answer *answer;
+    Standing standing;
+    Time last_event; /* a report from before this is late */
+    int rank;        /* config_rank() of the link */
+} Source;
+
+extern const char *const standing_names[STANDING_COUNT];
+
+/* Copies and decodes the report. */
+Answer *answer_new(const Report *report);
+/* Makes `*holder` refer to `answer`, which may be NULL, and lets go of what it referred to. */
+void answer_assign(Answer **holder, Answer *answer);
+void answer_release(Answer **holder);
+
+bool source_is_manual(const Source *source);
+/* True if it has something to say, and that holds. */
+bool source_is_active(const Source *source);
+/* The same, on a link that is not ignored. */
+bool source_counts(const Source *source);
+/* "eth0 dhcp4 via dhcpcd". The caller frees it. */
+char *source_name(const Source *source);

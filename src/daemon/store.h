@@ -1,0 +1,60 @@
+/* Every source's last answer, and the place that follows from them.
+ *
+ * This is where the promise is kept: a place is shown only if it was heard live since its link last
+ * came up, and has not expired. There is no I/O here, and time is passed in. */
+#pragma once
+
+#include "daemon/choice.h"
+
+/* Sources with something current to say. One interface has at most eight. */
+#define STORE_ACTIVE_MAX 128
+/* Ended and empty sources, kept to explain a missing location. The oldest makes room. */
+#define STORE_IDLE_MAX 32
+#define LAST_KNOWN_SPAN (SECOND * 24 * 3600)
+
+typedef struct LastKnown {
+    Choice choice; /* has no place if nothing is remembered */
+    Standing reason;
+    Time since;
+} LastKnown;
+
+/* Starts zeroed but for `config`, which must outlive it. */
+typedef struct Store {
+    const Config *config;
+    Source *sources;
+    size_t n_sources;
+    Choice shown;
+    size_t rendition;
+    LastKnown last_known;
+    uint64_t serial;
+    Time updated; /* when the serial last grew */
+    bool stopped;
+    bool dirty; /* something changed; whoever publishes that clears it */
+} Store;
+
+typedef enum Outcome {
+    OUTCOME_STORED,
+    /* Stored, and what a fresh question to the network would say is now in doubt: the client
+     * replayed a lease, or the place changed or was withdrawn. */
+    OUTCOME_DOUBTFUL,
+    OUTCOME_LATE, /* overtaken by a replug or by a newer report */
+    OUTCOME_FULL, /* refused: STORE_ACTIVE_MAX */
+} Outcome;
+
+/* `link` is the report's link as it is now, or NULL if it is gone. */
+Outcome store_report(Store *store, const Report *report, const Link *link, Time now);
+/* A link has changed, or is gone if `link` is NULL. */
+void store_link(Store *store, uint32_t index, const Link *link, Time now);
+/* Ends what has run out. */
+void store_expire(Store *store, Time now);
+/* When store_expire() next has work, or NEVER. */
+Time store_deadline(const Store *store);
+/* The configuration is new, or has changed. */
+void store_configure(Store *store, Time now);
+/* Shows nothing from now on, but keeps the sources for the next run. */
+void store_stop(Store *store, Time now);
+
+const Source *store_find(const Store *store, uint32_t index, Protocol protocol, Via via);
+/* Adds a source as it is, taking over its reference. For restoring a saved store. */
+void store_adopt(Store *store, const Source *source);
+void store_clear(Store *store);
