@@ -1,0 +1,129 @@
+# make, make check, make install and make uninstall need only the libraries below.
+# The other targets are in tests/targets.mk.
+
+VERSION = 0.1.0
+
+prefix = /usr/local
+exec_prefix = $(prefix)
+bindir = $(exec_prefix)/bin
+sbindir = $(exec_prefix)/sbin
+libexecdir = $(exec_prefix)/libexec
+datarootdir = $(prefix)/share
+datadir = $(datarootdir)
+mandir = $(datarootdir)/man
+docdir = $(datarootdir)/doc/geoloc
+pkglibexecdir = $(libexecdir)/geoloc
+sysconfdir = /etc
+
+# Other programs read these, and they look in the same places under any prefix.
+dhcpcdhookdir = $(firstword $(wildcard /usr/lib/dhcpcd/dhcpcd-hooks /usr/libexec/dhcpcd-hooks \
+	/lib/dhcpcd/dhcpcd-hooks) /usr/lib/dhcpcd/dhcpcd-hooks)
+dhclienthookdir = /etc/dhcp/dhclient-exit-hooks.d
+systemdunitdir = /usr/lib/systemd/system
+sysusersdir = /usr/lib/sysusers.d
+tmpfilesdir = /usr/lib/tmpfiles.d
+dbusdir = /usr/share/dbus-1
+
+BUILD = build
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+INSTALL = install
+LIBRARIES = libsystemd json-c libmnl inih
+
+WARNINGS = -Wall -Wextra -Wshadow -Wconversion -Wformat=2 -Wstrict-prototypes \
+	-Wmissing-prototypes -Wvla -Wno-unused-parameter
+ALL_CPPFLAGS = -D_GNU_SOURCE -Isrc -I$(BUILD) \
+	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES))) $(CPPFLAGS)
+ALL_CFLAGS = -std=gnu11 $(WARNINGS) $(CFLAGS)
+# With --as-needed each program keeps only the libraries that it calls.
+LIBS = -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lm $(LDLIBS)
+
+SOURCES = $(sort $(wildcard src/*/*.c))
+OBJECTS = $(SOURCES:%.c=$(BUILD)/%.o)
+ARCHIVE = $(BUILD)/libgeoloc.a
+PROGRAMS = $(addprefix $(BUILD)/,geolocd geolocctl geoloc-hook)
+TEMPLATES = $(patsubst %.in,$(BUILD)/%,$(wildcard hooks/*.in systemd/*.in))
+
+.PHONY: all install uninstall clean distclean FORCE
+.DELETE_ON_ERROR:
+
+all: $(PROGRAMS) $(TEMPLATES)
+
+# Each of these two is rewritten only if it would differ, so what depends on it is
+# rebuilt exactly when a directory or a flag has changed.
+update = mkdir -p $(@D); printf '%s\n' $(1) | cmp -s - $@ || printf '%s\n' $(1) >$@
+
+$(BUILD)/build-config.h: FORCE
+	@$(PKG_CONFIG) --exists --print-errors $(LIBRARIES) || { \
+		echo "On Debian: apt-get install pkg-config libsystemd-dev libjson-c-dev libmnl-dev libinih-dev"; \
+		exit 1; } >&2
+	@$(call update,'#define VERSION "$(VERSION)"' '#define SYSCONFDIR "$(sysconfdir)"' \
+		'#define DHCPCD_HOOK "$(dhcpcdhookdir)/70-geoloc"' \
+		'#define DHCLIENT_HOOK "$(dhclienthookdir)/geoloc"')
+
+$(BUILD)/directories: FORCE
+	@$(call update,'$(sbindir)' '$(pkglibexecdir)')
+
+$(BUILD)/%.o: %.c | $(BUILD)/build-config.h
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+
+$(ARCHIVE): $(filter-out %/main.o,$(OBJECTS))
+	@rm -f $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/geolocd: $(BUILD)/src/daemon/main.o
+$(BUILD)/geolocctl: $(BUILD)/src/ctl/main.o
+$(BUILD)/geoloc-hook: $(BUILD)/src/hook/main.o
+$(PROGRAMS): $(ARCHIVE)
+	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(ARCHIVE) $(LIBS)
+
+$(TEMPLATES): $(BUILD)/%: %.in $(BUILD)/directories systemd/sandbox.conf
+	@mkdir -p $(@D)
+	sed -e 's|@sbindir@|$(sbindir)|g' -e 's|@pkglibexecdir@|$(pkglibexecdir)|g' \
+		-e '/^@sandbox@$$/{r systemd/sandbox.conf' -e 'd;}' $< >$@
+
+# MODE:FILE:DESTINATION
+INSTALLED = \
+	755:$(BUILD)/geolocd:$(sbindir)/geolocd \
+	755:$(BUILD)/geolocctl:$(bindir)/geolocctl \
+	755:$(BUILD)/geoloc-hook:$(pkglibexecdir)/geoloc-hook \
+	755:$(BUILD)/hooks/udhcpc:$(pkglibexecdir)/udhcpc.script \
+	644:$(BUILD)/hooks/dhcpcd:$(dhcpcdhookdir)/70-geoloc \
+	644:$(BUILD)/hooks/dhclient:$(dhclienthookdir)/geoloc \
+	644:systemd/geolocd.socket:$(systemdunitdir)/geolocd.socket \
+	644:$(BUILD)/systemd/geolocd.service:$(systemdunitdir)/geolocd.service \
+	644:systemd/sysusers.conf:$(sysusersdir)/geoloc.conf \
+	644:systemd/tmpfiles.conf:$(tmpfilesdir)/geoloc.conf \
+	644:systemd/org.geoloc.Location1.conf:$(dbusdir)/system.d/org.geoloc.Location1.conf \
+	644:$(BUILD)/systemd/org.geoloc.Location1.service:$(dbusdir)/system-services/org.geoloc.Location1.service \
+	$(foreach page,$(wildcard man/*.[158]),644:$(page):$(mandir)/man$(subst .,,$(suffix $(page)))/$(notdir $(page)))
+CONFIG = $(DESTDIR)$(sysconfdir)/geoloc/geoloc.conf
+
+field = $(word $(1),$(subst :, ,$(2)))
+define newline
+
+
+endef
+
+# An administrator's geoloc.conf is neither overwritten nor removed.
+install: all
+	$(foreach item,$(INSTALLED),$(INSTALL) -D -m $(call field,1,$(item)) $(call field,2,$(item)) \
+		"$(DESTDIR)$(call field,3,$(item))"$(newline))
+	[ -e "$(CONFIG)" ] || $(INSTALL) -D -m 644 etc/geoloc.conf "$(CONFIG)"
+
+uninstall:
+	$(foreach item,$(INSTALLED),rm -f "$(DESTDIR)$(call field,3,$(item))"$(newline))
+	if cmp -s etc/geoloc.conf "$(CONFIG)"; then rm "$(CONFIG)"; fi
+	for directory in $(sysconfdir)/geoloc $(pkglibexecdir) $(datadir)/geoloc $(docdir)/examples $(docdir); do \
+		rmdir "$(DESTDIR)$$directory" 2>/dev/null || :; done
+
+# The unpacked peers and the systemd image take minutes to get, so only distclean removes them.
+clean:
+	rm -rf $(filter-out %/peers %/systemd-image,$(wildcard $(BUILD)/*))
+
+distclean:
+	rm -rf $(BUILD)
+
+-include $(OBJECTS:.o=.d)
+include tests/targets.mk

@@ -1,0 +1,98 @@
+/* geolocctl setup: puts the request block into each DHCP client's configuration, or takes it out.
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/xattr.h>
+
+#include "ctl/block.h"
+#include "ctl/clients.h"
+#include "ctl/command.h"
+#include "location/text.h"
+
+/* ACLs and security labels. A file system that refuses one has given the file its own. */
+static void copy_attributes(const char *path, int fd) {
+    char names[4096], value[4096];
+    ssize_t size = listxattr(path, names, sizeof names);
+    for (const char *name = names; size > 0 && name < names + size; name += strlen(name) + 1) {
+        ssize_t length = getxattr(path, name, value, sizeof value);
+        if (length >= 0)
+            fsetxattr(fd, name, value, (size_t)length, 0);
+    }
+}
+
+/* Atomically, keeping mode and owner, and through a symbolic link. Returns a negative errno. */
+static int replace_file(const char *name, const char *text) {
+    AUTO_FREE char *target = realpath(name, NULL);
+    const char *path = target ? target : name;
+    AUTO_FREE char *draft = text_format("%s.XXXXXX", path);
+    struct stat old = { .st_mode = 0644, .st_uid = geteuid(), .st_gid = getegid() };
+    if (target && stat(target, &old) < 0)
+        return -errno;
+    AUTO_CLOSE int fd = mkostemp(draft, O_CLOEXEC);
+    if (fd < 0)
+        return -errno;
+
+    int r = file_write_fd(fd, bytes_of_text(text));
+    copy_attributes(path, fd);
+    if (r >= 0 && (fchown(fd, old.st_uid, old.st_gid) < 0 || fchmod(fd, old.st_mode & 07777) < 0 ||
+                   fsync(fd) < 0 || rename(draft, path) < 0))
+        r = -errno;
+    if (r < 0)
+        unlink(draft);
+    return r;
+}
+
+static bool edit(const Call *call, const Client *client, Problem *problem) {
+    const char *path = client->configuration;
+    bool undo = call->flags[FLAG_UNDO], created = false;
+    AUTO_CONTENTS Contents old;
+    if (!client_read_configuration(client, &old, problem))
+        return false;
+    const char *before = old.data ? old.data : "";
+    AUTO_FREE char *after =
+        undo ? block_remove(before, &created, problem) : block_add(client->via, old.data, problem);
+    if (!after)
+        return false;
+
+    unsigned unreached = !undo && client->via == VIA_DHCLIENT ? block_unreached_line(after) : 0;
+    if (unreached > 0)
+        log_at(LOG_WARNING,
+               "%s:%u: this interface has a request list of its own; repeat the block's 'also "
+               "request' statements at the end of its section",
+               path, unreached);
+
+    if (text_equal(before, after)) {
+        printf("%s: %s\n", path, undo ? "has no geoloc block" : "already requests the location");
+    } else if (call->flags[FLAG_DRY_RUN]) {
+        AUTO_FREE char *block = block_text(client->via, old.data);
+        printf("%s: would %s\n%s", path,
+               undo ? "remove the geoloc block" : "add:", undo ? "" : block);
+    } else {
+        int r = created ? (unlink(path) < 0 ? -errno : 0) : replace_file(path, after);
+        if (r < 0)
+            return fail(problem, "cannot change the file: %s%s", strerror(-r),
+                        r == -EACCES ? "; run this as root" : "");
+        printf("%s: %s the geoloc block; %s to apply it\n", path, undo ? "removed" : "added",
+               client->reload);
+    }
+    return true;
+}
+
+int command_setup(Call *call) {
+    int status = EXIT_SUCCESS;
+    bool any = false;
+    for (const Client *client = clients; client < clients + COUNT(clients); client++) {
+        Problem problem;
+        if (!client_is_installed(client))
+            continue;
+        any = true;
+        if (!edit(call, client, &problem))
+            status = COMPLAIN(EXIT_FAILURE, "%s: %s", client->configuration, problem.text);
+    }
+    if (!any)
+        puts("Neither dhcpcd nor dhclient is installed, so there is nothing to change.\n"
+             "With NetworkManager or systemd-networkd, geoloc-probe asks for the location.");
+    return status;
+}
