@@ -1,0 +1,1 @@
+"""A throwaway machine and its network, made of namespaces."""

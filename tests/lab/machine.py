@@ -1,0 +1,154 @@
+"""The endpoint: geoloc as installed, a private system bus, and real DHCP clients."""
+
+import json
+import os
+import signal
+import socket
+from pathlib import Path
+
+from lab.network import Cable, Site, skip_duplicate_address_detection
+from lab.sandbox import NOBODY, WORK, Sandbox, run, wait_for
+
+LOCATION = Path("/run/geoloc/location.json")
+CONFIG = Path("/etc/geoloc/geoloc.conf")
+HOOK = "/usr/libexec/geoloc/geoloc-hook"
+NAME = "org.geoloc.Location1"
+OBJECT = f"{NAME} /org/geoloc/Location1 {NAME}"
+VARIABLES = {99: "civic", 123: "geoconf", 144: "geoloc", 137: "lost", 213: "domain"}
+WITHOUT_ROUTER = " --noipv6rs --ia_na"  # makes dhcpcd ask for a DHCPv6 lease unprompted
+PEER_USERS = "u messagebus -\nu dhcpcd -\nu _lldpd -\nu systemd-network -\nu geoclue -\ng voip -\n"
+
+
+def lease_environment(options, interface="eth0", reason="BOUND", **more):
+    """What dhcpcd gives its hooks for a DHCPv4 lease."""
+    variables = {f"new_geoloc_{VARIABLES[code]}": " ".join(map(str, value))
+                 for code, value in options.items() if code in VARIABLES}
+    return {"interface": interface, "reason": reason, "new_dhcp_lease_time": "3600", **variables,
+            **more}
+
+
+def city_of(document):
+    return document.get("civic", {}).get("address", {}).get("A3")
+
+
+def from_variant(value):
+    """A value from `busctl --json`, without its type tags."""
+    if isinstance(value, list):
+        return [from_variant(item) for item in value]
+    if isinstance(value, dict):
+        return {key: from_variant(item["data"]) for key, item in value.items()}
+    return value
+
+
+def accepts_connections(path):
+    with socket.socket(socket.AF_UNIX) as probe:
+        return probe.connect_ex(path) == 0
+
+
+class Machine(Sandbox):
+    def furnish(self):
+        super().furnish()
+        self.daemon = self.bus = None
+        self.sites = 0
+        # The tests start and stop the daemon themselves.
+        os.unlink(f"/usr/share/dbus-1/system-services/{NAME}.service")
+        run("systemd-sysusers /usr/lib/sysusers.d/geoloc.conf -", input=PEER_USERS)
+        Path("/etc/machine-id").write_text("0123456789abcdef0123456789abcdef\n")
+        skip_duplicate_address_detection()
+        run("ip link set lo up")
+
+    def site(self, **options):
+        self.sites += 1
+        return Site(self, f"site{self.sites}", **options)
+
+    def cable(self, name="eth0", settings=""):
+        """A link that is up, with no network behind it."""
+        cable = Cable(name, settings)
+        run(f"ip link set {cable.far_end} up")
+        return cable
+
+    def start_bus(self):
+        os.makedirs("/run/dbus", exist_ok=True)
+        self.bus = self.start("dbus-daemon --system --nofork --nopidfile --nosyslog")
+        wait_for(lambda: accepts_connections("/run/dbus/system_bus_socket"), "the bus")
+
+    def start_daemon(self, flags=""):
+        self.daemon = self.start(f"geolocd {flags}").expect("; serial ")
+        if self.bus and self.bus.poll() is None:
+            self.await_name()
+        return self.daemon
+
+    def await_name(self):
+        wait_for(lambda: self.busctl(f"get-property {OBJECT} State", check=False).returncode == 0,
+                 "the daemon's bus name")
+
+    def boot(self, config=None):
+        if config is not None:
+            CONFIG.write_text(config)
+        self.start_bus()
+        self.start_daemon()
+        return self
+
+    def reload(self, config):
+        done = self.daemon.output().count("Reloaded")
+        CONFIG.write_text(config)
+        self.daemon.send_signal(signal.SIGHUP)
+        self.daemon.expect("Reloaded", done + 1)
+
+    def hook(self, options, check=True, **more):
+        return run([HOOK, "dhcpcd"], env=lease_environment(options, **more), check=check)
+
+    def lease(self, options, **more):
+        """Reports a lease as dhcpcd would, and returns the document that follows."""
+        result = self.hook(options, check=False, **more)
+        assert result.returncode == 0 or "waits in its queue" in result.stderr, result.stderr
+        return self.describe()
+
+    def dhcpcd(self, flags="-4", interface="eth0", prefix=""):
+        run("geolocctl setup")
+        return self.start(f"{prefix} dhcpcd -B -d --nodelay --noarp --noipv4ll {flags} {interface}",
+                          name="dhcpcd")
+
+    def dhclient(self, flags="-4", interface="eth0"):
+        run("geolocctl setup")
+        wait_for(lambda: "fe80" in run(f"ip addr show {interface}").stdout, "a link-local address")
+        leases = WORK / f"dhclient-{interface}{flags[:2]}.leases"
+        leases.touch()
+        return self.start(f"dhclient -d -v {flags} --no-pid -lf {leases} {interface}")
+
+    def udhcpc(self, interface="eth0"):
+        return self.start(f"busybox udhcpc -f -R -T 1 -i {interface} -O 99 -O 123 -O 144 -O 137 "
+                          "-O 213 -s /usr/libexec/geoloc/udhcpc.script", name="udhcpc")
+
+    def document(self):
+        return json.loads(LOCATION.read_text())
+
+    def await_document(self, condition, what="a document", timeout=30):
+        return wait_for(lambda: condition(document := self.document()) and document, what, timeout)
+
+    def await_city(self, city):
+        return self.await_document(lambda document: city_of(document) == city, city)
+
+    def await_none(self, reason=None):
+        return self.await_document(
+            lambda document: document["state"] == "none"
+            and reason in (None, document.get("last_known", {}).get("reason")), f"none ({reason})")
+
+    def busctl(self, arguments, **options):
+        return run(f"busctl --system --json=short {arguments}", **options)
+
+    def call(self, method, user=NOBODY, **options):
+        result = self.busctl(f"call {OBJECT} {method}", user=user, **options)
+        return from_variant(json.loads(result.stdout)["data"][0])
+
+    def describe(self):
+        return json.loads(self.call("Describe", user=None))
+
+    def sources(self):
+        return json.loads(self.call("DescribeSources", user=None))["sources"]
+
+    def watch(self):
+        """Returns a function that gives every document seen from now on."""
+        watcher = self.start("geolocctl watch --json").expect("\n")
+        return lambda: [json.loads(line) for line in watcher.output().split("\n")[:-1]
+                        if line.startswith("{")]

@@ -1,0 +1,119 @@
+"""Sites, each a switch with its servers in a namespace, and the cables that lead to them."""
+
+import contextlib
+import json
+import os
+from pathlib import Path
+
+from lab.sandbox import WORK, check_call, libc, run, wait_for
+
+
+def of_family(options, version):
+    return {code: value for code, value in options.items() if (code < 99) == (version == 6)}
+
+
+def skip_duplicate_address_detection():
+    for name in ("all", "default"):
+        Path(f"/proc/sys/net/ipv6/conf/{name}/accept_dad").write_text("0")
+
+
+class Site:
+    """By default all sites share their subnets, so a lease from one seems valid at another."""
+
+    def __init__(self, lab, name, subnet="192.0.2"):
+        self.lab, self.name, self.subnet = lab, name, subnet
+        run(f"ip netns add {name}")
+        with self.inside():
+            skip_duplicate_address_detection()
+        # The spare port keeps the switch up while no cable is plugged in.
+        self.ip("link set lo up",
+                "link add lan address 02:00:00:00:00:01 type bridge mcast_snooping 0",
+                "link add spare master lan up type veth peer name spare-end",
+                "link set spare-end up", "link set lan up",
+                f"addr add {subnet}.1/24 dev lan", "addr add 2001:db8::1/64 dev lan")
+        wait_for(lambda: "fe80" in self.ip("addr show lan"), "the switch's link-local address")
+
+    def ip(self, *commands):
+        return run(f"ip -n {self.name} -batch -", input="\n".join(commands)).stdout
+
+    @contextlib.contextmanager
+    def inside(self):
+        """Sockets made in here belong to the site."""
+        with open("/proc/thread-self/ns/net") as home, open(f"/run/netns/{self.name}") as site:
+            check_call(libc.setns(site.fileno(), 0), "setns")
+            try:
+                yield
+            finally:
+                check_call(libc.setns(home.fileno(), 0), "setns")
+
+    def start(self, command, **options):
+        return self.lab.start(f"ip netns exec {self.name} {command}",
+                              name=f"{self.name}-{command.split()[0]}", **options)
+
+    def file(self, name, text):
+        path = WORK / f"{self.name}-{name}"
+        path.write_text(text)
+        return path
+
+    def dnsmasq(self, options, lines="", stateless=False):
+        for code, value in options.items():
+            lines += f"\ndhcp-option={'option6:' * (code < 99)}{code},{value.hex(':')}"
+        pool = "2001:db8::,ra-stateless" if stateless else "2001:db8::50,2001:db8::99,64,2m"
+        return self.start(
+            f"dnsmasq -d -C {self.file('dnsmasq.conf', lines + chr(10))} -p0 -i lan --no-ping "
+            f"--log-dhcp --dhcp-authoritative --enable-ra -l {WORK}/{self.name}.leases "
+            f"-F {self.subnet}.50,{self.subnet}.99,2m -F {pool}").expect("DHCP, IP range")
+
+    def kea(self, version, options, lifetime=120, renew=60, option_data=()):
+        subnet = ({"subnet": f"{self.subnet}.0/24",
+                   "pools": [{"pool": f"{self.subnet}.50-{self.subnet}.99"}]} if version == 4 else
+                  {"subnet": "2001:db8::/64", "interface": "lan",
+                   "pools": [{"pool": "2001:db8::50-2001:db8::99"}]})
+        subnet["option-data"] = [*option_data, *(
+            {"code": code, "csv-format": False, "data": value.hex()}
+            for code, value in of_family(options, version).items())]
+        server = {"interfaces-config": {"interfaces": ["lan"]}, f"subnet{version}": [subnet],
+                  "lease-database": {"type": "memfile", "persist": False},
+                  "valid-lifetime": lifetime, "renew-timer": renew}
+        if version == 6:
+            server.update({"server-id": {"type": "LL", "persist": False},
+                           "preferred-lifetime": lifetime})
+        path = self.file(f"kea{version}.json", json.dumps({f"Dhcp{version}": server}))
+        os.makedirs("/run/kea", exist_ok=True)
+        os.makedirs("/run/lock/kea", exist_ok=True)
+        return self.start(f"kea-dhcp{version} -c {path}").expect(f"DHCP{version}_STARTED")
+
+    def dhcpd(self, version, options, lifetime=120, lines=""):
+        for code, value in of_family(options, version).items():
+            name = f"{'dhcp6.' * (version == 6)}raw-{code}"
+            lines += f"option {name} code {code} = string; option {name} {value.hex(':')};\n"
+        subnet = (f"subnet {self.subnet}.0 netmask 255.255.255.0 "
+                  f"{{ range {self.subnet}.50 {self.subnet}.99; }}" if version == 4 else
+                  "subnet6 2001:db8::/64 { range6 2001:db8::50 2001:db8::99; }")
+        path = self.file(f"dhcpd{version}.conf", f"""{lines}
+            authoritative; ping-check false; min-lease-time 1;
+            default-lease-time {lifetime}; max-lease-time {lifetime}; {subnet}\n""")
+        leases = self.file(f"dhcpd{version}.leases", "")
+        return self.start(f"dhcpd -{version} -d --no-pid -cf {path} -lf {leases} lan").expect(
+            "Server starting service")
+
+
+class Cable:
+    """A link of the machine. Its far end can be pulled, and plugged in at any site."""
+
+    def __init__(self, name, settings=""):
+        self.name, self.far_end, self.site = name, f"to-{name}", None
+        run(f"ip link add {name} {settings} up type veth peer name {self.far_end}")
+
+    def pull(self):
+        self.site.ip(f"link set {self.far_end} down")
+
+    def plug(self, site):
+        if site is not self.site:
+            origin = f"-n {self.site.name}" if self.site else ""
+            run(f"ip {origin} link set {self.far_end} netns {site.name}")
+        self.site = site
+        site.ip(f"link set {self.far_end} master lan up")
+        wait_for(lambda: "state forwarding" in run(
+            f"bridge -n {site.name} link show dev {self.far_end}").stdout, "the switch port")
+        return self

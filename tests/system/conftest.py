@@ -1,0 +1,49 @@
+import pytest
+
+from lab.machine import Machine
+from lab.network import Cable
+from lab.places import CHICAGO, MUNICH
+
+
+@pytest.fixture
+def lab():
+    """A machine on which nothing runs yet."""
+    with Machine() as machine:
+        yield machine
+        ours = [process for process in machine.processes if process.poll() is None
+                and process.args[0] in ("geolocd", "geoloc-probe")]
+        statuses = [process.stop() for process in ours]
+        logs = {process.log.name: process.output() for process in machine.processes}
+        for name, text in logs.items():
+            print(f"--- {name}\n{text[-3000:]}")
+        assert not any(statuses)
+        assert not [name for name, text in logs.items()
+                    if "Sanitizer" in text or "runtime error" in text]
+
+
+@pytest.fixture
+def machine(lab):
+    """With the bus, the daemon, and a link eth0 that is up."""
+    lab.cable()
+    return lab.boot()
+
+
+@pytest.fixture
+def munich(lab):
+    site = lab.site()
+    site.server = site.dnsmasq(MUNICH)
+    return site
+
+
+@pytest.fixture
+def chicago(lab):
+    site = lab.site()
+    site.server = site.dnsmasq(CHICAGO)
+    return site
+
+
+@pytest.fixture
+def cable(lab, munich):
+    """eth0, plugged in at Munich, with the bus and the daemon running."""
+    lab.boot()
+    return Cable("eth0").plug(munich)

@@ -1,0 +1,152 @@
+"""The command line, as a person meets it."""
+
+import json
+import os
+import pty
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from lab.machine import HOOK, city_of
+from lab.places import CHICAGO, MUNICH, civic
+from lab.sandbox import ENVIRONMENT, NOBODY, TOP, WORK, run, wait_for
+
+CASES = json.loads((TOP / "tests/cases.json").read_text())["cases"]
+DHCPCD_CONF = Path("/etc/dhcpcd.conf")
+
+
+def test_status_gives_place_precision_and_source(machine):
+    machine.lease(MUNICH)
+    assert re.fullmatch(
+        "Address      Rathaus, Marienplatz 8, floor 2, room 204, 80331 München, Bayern, DE\n"
+        "Floor        2\nRoom         204\n"
+        r"Coordinates  48.13769999, 11.57600001 within 32.7 m \(WGS84\)\n"
+        r"Map          https://www.openstreetmap.org/\?mlat=48.13769999&mlon=11.57600001\n"
+        "LoST server  lost.example.com\nDomain       access.example.net\n"
+        r"Source       dhcp4 via dhcpcd on eth0, \d+ s ago; expires in \d+ min\n",
+        run("geolocctl", user=NOBODY).stdout)
+    assert json.loads(run("geolocctl status --json").stdout) == machine.document()
+
+
+def test_status_without_a_location_says_why(machine):
+    for options, reason, why in (({}, "BOUND", "has not named a place"),
+                                 ({99: b"\7"}, "BOUND", "what the network sent was refused"),
+                                 (MUNICH, "TIMEOUT", "was refused")):
+        machine.lease(options, reason=reason)
+        result = run("geolocctl status", check=False)
+        assert result.returncode == 3 and why in result.stdout
+    machine.lease(MUNICH)
+    machine.lease({}, reason="STOP")
+    text = run("geolocctl status", check=False).stdout
+    assert "No location  the lease was released" in text and "Address" not in text
+    assert "Out of date  Rathaus" in text
+
+
+def test_watch_prints_one_document_for_each_change(machine):
+    documents = machine.watch()
+    text = machine.start("geolocctl watch").expect("No location")
+    for count, options in ((2, MUNICH), (2, MUNICH), (3, CHICAGO)):
+        machine.lease(options)
+        wait_for(lambda: len(documents()) == count)
+    assert [city_of(document) for document in documents()] == [None, "München", "Chicago"]
+    text.expect("233 Wacker")
+
+
+def on_terminal(arguments, **environment):
+    controller, terminal = pty.openpty()
+    subprocess.run(arguments, stdout=terminal, env={**ENVIRONMENT, **environment}, check=True)
+    output = os.read(controller, 4096).decode()
+    os.close(controller)
+    os.close(terminal)
+    return output
+
+
+def test_colour_is_for_terminals_only_and_the_network_cannot_add_any(lab):
+    command = ["geolocctl", "decode", "99", civic("US", RD="a\033[31m\u202eb\x9bc").hex()]
+    assert "\033[1ma [31m b c, US\033[0m" in on_terminal(command)
+    assert "\033" not in on_terminal(command, NO_COLOR="1")
+    assert "\033" not in run(command).stdout
+
+
+def test_decode_takes_every_case_bare_or_behind_its_header(lab):
+    for case in CASES:
+        code, body = case["option"], bytes.fromhex(case["hex"])
+        bare = run(f"geolocctl decode --json {code} {body.hex()}", check=False)
+        if case.get("refused"):
+            assert (bare.returncode, bare.stdout) == (1, "") and "at byte" in bare.stderr
+            continue
+        assert set(json.loads(bare.stdout)) == {*case["expect"], "warnings"}
+        if len(body) < 256:
+            size = 2 if code < 99 else 1
+            whole = code.to_bytes(size, "big") + len(body).to_bytes(size, "big") + body
+            assert run(f"geolocctl decode {code} --json {whole.hex(' ')}").stdout == bare.stdout
+
+
+def test_decode_reads_standard_input_and_decimal(lab):
+    decimal = " ".join(map(str, CHICAGO[99]))
+    assert "Chicago" in run("geolocctl decode 99 -", input=CHICAGO[99].hex("\n", 8)).stdout
+    assert "Chicago" in run(f"geolocctl decode --decimal 99 {decimal}").stdout
+    assert "add --decimal" in run(f"geolocctl decode 99 {decimal}", check=False).stderr
+    with open("/dev/zero") as endless:
+        assert "longer than" in run("geolocctl decode 99 -", stdin=endless, check=False).stderr
+    assert "longer than 4096" in run("geolocctl decode 99 025553" + "00" * 9000, check=False).stderr
+
+
+@pytest.mark.parametrize("prefix", ["", "0012bb03", "fe0f0012bb03"])
+def test_decode_reads_a_location_tlv(lab, prefix):
+    reading = run(f"geolocctl decode --json lldp {prefix}03{b'5035550100'.hex()}").stdout
+    assert json.loads(reading) == {"elin": "5035550100", "warnings": []}
+
+
+@pytest.mark.parametrize("command, message", [
+    ("geolocctl stauts", "did you mean 'status'"), ("geolocctl --bogus", "--bogus"),
+    ("geolocctl status --undo", "does not take --undo"), ("geolocctl decode 99", "usage"),
+    ("geolocctl decode 98 00", "'98' is not"), ("geolocctl status x", "usage"),
+    ("geolocd --bogus", "Usage"), ("geolocd x", "Usage"), (f"{HOOK} probe", "Usage"),
+    (HOOK, "Usage")])
+def test_wrong_usage_exits_with_2(lab, command, message):
+    result = run(command, check=False)
+    assert (result.returncode, result.stdout) == (2, "") and message in result.stderr
+
+
+@pytest.mark.parametrize("program", ["geolocctl", "geolocd", HOOK])
+def test_every_program_has_help_and_version(lab, program):
+    assert run(f"{program} --help").stdout.startswith(f"Usage: {Path(program).name}")
+    version = run(f"{program} --version").stdout
+    assert re.fullmatch(rf"{Path(program).name} \d+\.\d+\.\d+\n", version)
+
+
+def test_setup_keeps_mode_owner_and_link_and_replaces_atomically(lab):
+    target = WORK / "real.conf"
+    target.write_bytes(b"duid\r\ninterface eth0")
+    os.chown(target, 12, 34)
+    target.chmod(0o640)
+    DHCPCD_CONF.unlink()
+    DHCPCD_CONF.symlink_to(target)
+    assert "define 99" in run("geolocctl setup --dry-run").stdout
+    with open(target, "rb") as reader:
+        run("geolocctl setup")
+        assert reader.read() == b"duid\r\ninterface eth0"
+    once, status = target.read_bytes(), target.stat()
+    assert b"define6 36" in once and DHCPCD_CONF.is_symlink()
+    assert (status.st_uid, status.st_gid, status.st_mode & 0o777) == (12, 34, 0o640)
+    assert "already" in run("geolocctl setup").stdout and target.read_bytes() == once
+    run("geolocctl setup --undo")
+    assert target.read_bytes() == b"duid\r\ninterface eth0"
+
+
+def test_setup_undo_removes_a_file_that_setup_made(lab):
+    DHCPCD_CONF.unlink()
+    run("geolocctl setup")
+    assert DHCPCD_CONF.stat().st_mode & 0o777 == 0o644
+    run("geolocctl setup --undo")
+    assert not DHCPCD_CONF.exists()
+
+
+def test_setup_needs_root(lab):
+    before = DHCPCD_CONF.read_bytes()
+    result = run("geolocctl setup", user=NOBODY, check=False)
+    assert result.returncode == 1 and "as root" in result.stderr
+    assert DHCPCD_CONF.read_bytes() == before

@@ -1,0 +1,37 @@
+"""make install and make uninstall."""
+
+import subprocess
+
+from lab.sandbox import ENVIRONMENT, TOP
+
+
+def make(*arguments, source=TOP):
+    subprocess.run(["make", "-s", "-j2", "-C", source, *arguments], check=True, env=ENVIRONMENT)
+
+
+def files_in(root):
+    return {str(path.relative_to(root)) for path in root.rglob("*") if path.is_file()}
+
+
+def test_install_under_any_prefix_and_uninstall(tmp_path):
+    root = tmp_path / "root"
+    variables = [f"BUILD={tmp_path}/build", "CFLAGS=-O0", f"DESTDIR={root}", "prefix=/opt/g"]
+    make("install", *variables)
+    assert files_in(root) >= {
+        "opt/g/sbin/geolocd", "opt/g/bin/geolocctl", "opt/g/share/man/man8/geolocd.8",
+        "usr/lib/systemd/system/geolocd.socket", "usr/lib/sysusers.d/geoloc.conf",
+        "usr/share/dbus-1/system.d/org.geoloc.Location1.conf", "etc/geoloc/geoloc.conf",
+        "usr/share/dbus-1/system-services/org.geoloc.Location1.service"}
+    hook, = root.rglob("70-geoloc")
+    assert '"/opt/g/libexec/geoloc/geoloc-hook"' in hook.read_text()
+    assert "=/opt/g/sbin/geolocd\n" in (root / "usr/lib/systemd/system/geolocd.service").read_text()
+    assert "libsystemd" not in subprocess.check_output(
+        ["ldd", root / "opt/g/libexec/geoloc/geoloc-hook"], text=True)
+    make("uninstall", *variables)
+    assert files_in(root) == set()
+
+    make("install", *variables)
+    (root / "etc/geoloc/geoloc.conf").write_text("# mine\n")
+    make("install", *variables)
+    make("uninstall", *variables)
+    assert (root / "etc/geoloc/geoloc.conf").read_text() == "# mine\n"

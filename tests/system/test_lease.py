@@ -1,0 +1,167 @@
+"""A real lease becomes a location, through each client's stock hook runner."""
+
+import json
+import re
+import signal
+from pathlib import Path
+
+import pytest
+
+from lab.machine import LOCATION, WITHOUT_ROUTER, city_of
+from lab.network import Cable
+from lab.places import CHICAGO, LONG, LONG_ADDRESS, MUNICH, MUNICH_ADDRESS
+from lab.sandbox import NOBODY, WORK, run, wait_for
+
+
+@pytest.mark.parametrize("client, flags, protocol", [
+    ("dhcpcd", "-4", "dhcp4"), ("dhcpcd", "-6", "dhcp6"), ("dhcpcd", "-6 --inform6", "dhcp6"),
+    ("dhcpcd", "-4 --inform", "dhcp4"), ("dhclient", "-4", "dhcp4"),
+    ("dhclient", "-6", "dhcp6"), ("dhclient", "-6 -S", "dhcp6"), ("udhcpc", "eth0", "dhcp4")])
+def test_lease_reaches_the_file_and_the_bus_of_any_user(lab, cable, client, flags, protocol):
+    if flags.endswith("--inform"):
+        run("ip addr add 192.0.2.9/24 dev eth0")
+    getattr(lab, client)(flags)
+    lab.await_city("München")
+
+    document = json.loads(run(["cat", LOCATION], user=NOBODY).stdout)
+    assert (document["state"], document["interface"]) == ("current", "eth0")
+    assert document["civic"]["address"] == MUNICH_ADDRESS
+    assert document["coordinates"]["uri"] == "geo:48.13769999,11.57600001;u=33"
+    assert document["lost_server"] == "lost.example.com"
+    assert document["access_domain"] == "access.example.net"
+    source = document["civic"]["source"]
+    assert (source["protocol"], source["via"]) == (protocol, client)
+    assert document["warnings"] == []
+    assert lab.call("GetLocation") == json.loads(lab.call("Describe")) == document
+
+
+@pytest.mark.parametrize("server, client, version", [
+    ("kea", "dhcpcd", 4), ("kea", "dhcpcd", 6), ("dhcpd", "dhclient", 4), ("dhcpd", "dhclient", 6)])
+def test_address_of_600_bytes_arrives_whole(lab, server, client, version):
+    assert len(LONG[99]) == 600
+    site = lab.site()
+    getattr(site, server)(version, LONG)
+    Cable("eth0").plug(site)
+    getattr(lab.boot(), client)(f"-{version}" + WITHOUT_ROUTER * (client == "dhcpcd"))
+    assert lab.await_city("München")["civic"]["address"] == LONG_ADDRESS
+    assert lab.call("GetLocation")["civic"]["address"] == LONG_ADDRESS
+
+
+def test_hook_works_with_run_read_only(lab, cable):
+    confine = WORK / "confine"
+    confine.write_text("""set -e
+        mkdir -p /run/dhcpcd
+        mount -t tmpfs none /run/dhcpcd
+        mount -o remount,bind,ro /run
+        if touch /run/geoloc/x; then exit 1; fi
+        exec "$@"\n""")
+    lab.dhcpcd(prefix=f"unshare -m sh {confine}").expect("Read-only file system")
+    lab.await_city("München")
+
+
+@pytest.mark.parametrize("flags", ["-4", "-6"])
+def test_dhcpcd_release_clears_the_location(lab, cable, flags):
+    lab.dhcpcd(flags)
+    lab.await_city("München")
+    run(f"dhcpcd {flags} -k eth0")
+    assert city_of(lab.await_none("released")["last_known"]) == "München"
+
+
+def test_udhcpc_configures_the_link_and_its_release_clears_the_location(lab, cable):
+    client = lab.udhcpc()
+    lab.await_city("München")
+    assert "192.0.2." in run("ip addr show eth0").stdout
+    client.stop()
+    lab.await_none("released")
+
+
+def test_short_lease_expires_though_its_client_is_dead(lab):
+    site = lab.site()
+    site.dhcpd(4, MUNICH, lifetime=4)
+    Cable("eth0").plug(site)
+    client = lab.boot().dhclient()
+    lab.await_city("München")
+    client.destroy()
+    last_known = lab.await_none("expired")["last_known"]
+    assert last_known["since"] == last_known["civic"]["source"]["expires"]
+
+
+@pytest.mark.parametrize("client", ["dhcpcd", "udhcpc"])
+def test_renewal_follows_a_changed_and_a_withdrawn_option(lab, cable, munich, client):
+    process = getattr(lab, client)()
+    lab.await_city("München")
+    for options, city in ((CHICAGO, "Chicago"), ({}, None)):
+        munich.server.stop()
+        munich.server = munich.dnsmasq(options)
+        process.send_signal(signal.SIGUSR1)
+        document = lab.await_city(city)
+    assert document["last_known"]["reason"] == "withdrawn"
+
+
+def test_dhclient_renewal_follows_a_withdrawn_option(lab):
+    site = lab.site()
+    server = site.kea(4, MUNICH, renew=2)
+    Cable("eth0").plug(site)
+    lab.boot().dhclient()
+    lab.await_city("München")
+    server.stop()
+    site.kea(4, {}, renew=2)
+    lab.await_none("withdrawn")
+
+
+@pytest.mark.parametrize("daemon", ["absent", "killed", "hung"])
+def test_network_comes_up_without_the_daemon(lab, munich, daemon):
+    if daemon != "absent":
+        lab.start_daemon().send_signal(signal.SIGKILL if daemon == "killed" else signal.SIGSTOP)
+    Cable("eth0").plug(munich)
+    Path("/usr/lib/dhcpcd/dhcpcd-hooks/99-later").write_text('echo "later hook: $reason"\n')
+    client = lab.dhcpcd().expect("later hook: BOUND")
+    assert "192.0.2." in run("ip addr show eth0").stdout
+    assert len(re.findall("geoloc-hook: .*", client.output())) == 1
+    if daemon == "hung":
+        lab.daemon.send_signal(signal.SIGCONT)
+        lab.await_city("München")
+
+
+def requested_codes(server):
+    lines = re.findall(r"requested options: (.*)", server.output())
+    return {int(item.split(":")[0]) for line in lines for item in line.split(",") if item.strip()}
+
+
+DHCPCD_STOCK = "duid\noption domain_name_servers, domain_search, host_name\n"
+
+
+@pytest.mark.parametrize("version", [4, 6])
+@pytest.mark.parametrize("client, configuration", [
+    ("dhcpcd", None),
+    ("dhcpcd", DHCPCD_STOCK + "interface eth0\noption ntp_servers\ninterface eth9\nnoipv6"),
+    ("dhcpcd", DHCPCD_STOCK.replace("\n", "\r\n")),
+    ("dhcpcd", DHCPCD_STOCK + "option dhcp6_sip_servers_names\n"),
+    ("dhclient", None),
+    ("dhclient", 'request subnet-mask, routers, dhcp6.name-servers;\r\n'
+                 'interface "eth0" { also request ntp-servers; }')],
+    ids=["stock", "interfaces", "crlf", "own-dhcp6", "dhclient-stock", "dhclient-interfaces"])
+def test_setup_adds_to_the_requests_on_the_wire_and_loses_none(
+        lab, cable, munich, client, configuration, version):
+    path = Path("/etc/dhcpcd.conf" if client == "dhcpcd" else "/etc/dhcp/dhclient.conf")
+    if configuration:
+        path.write_bytes(configuration.encode())
+    stock = path.read_bytes()
+    wait_for(lambda: "fe80" in run("ip addr show eth0").stdout)
+    before = lab.start(f"dhcpcd -{version} -B --nodelay --noarp eth0" if client == "dhcpcd" else
+                       f"dhclient -{version} -d --no-pid eth0")
+    wait_for(lab.sources, "the lease without location")
+    before.stop()
+    run("find /var/lib/dhcpcd /var/lib/dhcp -name *lease* -delete")
+    without = requested_codes(munich.server)
+
+    munich.server.stop()
+    server = munich.dnsmasq(MUNICH)
+    getattr(lab, client)(f"-{version}")
+    lab.await_city("München")
+    ours = {99, 123, 144, 137, 213} if version == 4 else {36, 63, 51, 57}
+    assert without and not without & ours
+    assert requested_codes(server) == without | ours
+    assert version == 4 or configuration or 23 in without
+    run("geolocctl setup --undo")
+    assert path.read_bytes() == stock

@@ -1,0 +1,65 @@
+# The targets for testing. Those that call tests/lab/prepare need root, and get what is missing.
+
+PYTHON = /usr/bin/python3
+# Each test makes its own network and mount namespaces. This one ends every process that is left.
+CONFINE = unshare --pid --fork --mount-proc --kill-child env PYTHONDONTWRITEBYTECODE=1 \
+	PYTHONPATH=tests GEOLOC_BUILD=$(abspath $(BUILD))
+PYTEST = $(CONFINE) $(PYTHON) -m pytest -c tests/pytest.ini
+SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+UNIT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
+
+# After sudo, a plain make must still be able to write to build/.
+define as_root
+	@trap '[ -z "$$SUDO_UID" ] || [ ! -d build ] || find build -maxdepth 1 \
+		\( -name build -o -name peers -o -name systemd-image \) -exec chown "$$SUDO_UID" {} \; \
+		-o -exec chown -hR "$$SUDO_UID" {} +' EXIT; \
+	for group in $(1); do tests/lab/prepare $$group || exit; done; \
+	$(MAKE) --no-print-directory $(2)
+endef
+
+.PHONY: check check-sanitize stage demo run-demo test run-system-tests lint run-lint
+
+$(BUILD)/unit-tests: $(UNIT_OBJECTS) $(ARCHIVE)
+	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs check) $(LIBS)
+
+check: $(BUILD)/unit-tests
+	$<
+
+check-sanitize:
+	$(MAKE) -s -j2 BUILD=build/sanitize CFLAGS='$(SANITIZE)' check
+
+# The installed tree that the system tests lay over /usr and /etc.
+stage:
+	@rm -rf $(BUILD)/stage
+	@umask 022; $(MAKE) -s -j2 install prefix=/usr sysconfdir=/etc DESTDIR=$(abspath $(BUILD))/stage \
+		dhcpcdhookdir=/usr/lib/dhcpcd/dhcpcd-hooks
+
+demo:
+	$(call as_root,demo,run-demo)
+
+run-demo: stage
+	@$(CONFINE) $(PYTHON) tests/demo.py
+
+test:
+	$(call as_root,test,-s check run-system-tests)
+
+run-system-tests: stage $(BUILD)/unit-tests
+	$(PYTEST) -n 6 tests/system $(PYTEST_FLAGS)
+
+C_FILES = $(wildcard src/*/*.[ch] tests/*/*.[ch] examples/*.c)
+SHELL_FILES = $(wildcard hooks/*.in .ci/run tests/lab/prepare etc/*.bash debian/*.post* tests/*/*.sh)
+
+lint:
+	$(call as_root,lint,run-lint)
+
+run-lint: $(BUILD)/build-config.h
+	$(MAKE) -s -j2 BUILD=build/lint-gcc CC=gcc CFLAGS='-O2 -Werror' all build/lint-gcc/unit-tests
+	$(MAKE) -s -j2 BUILD=build/lint-clang CC=clang CFLAGS='-O2 -Werror' all build/lint-clang/unit-tests
+	@clang-format --dry-run --Werror $(C_FILES)
+	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P 2 -I {} \
+		clang-tidy --quiet {} -- $(ALL_CPPFLAGS) -std=gnu11 -fno-caret-diagnostics
+	shellcheck $(SHELL_FILES)
+	$(PYTHON) -m flake8 --max-line-length 100 tests $(wildcard examples)
+	mandoc -Tlint -Wwarning man/*
+
+-include $(UNIT_OBJECTS:.o=.d)

@@ -1,0 +1,330 @@
+/* The store's rules, seen through the document that it gives. */
+#include <string.h>
+
+#include "daemon/document.h"
+#include "daemon/state.h"
+#include "support.h"
+#include "system/file.h"
+
+#define HOUR (3600 * SECOND)
+#define SYDNEY "\x4b\xbc\x49\x36\x0d\x49\x2e\x6e\x2e\xc3\x13\xc0\x00\x21\xb3\x41"
+#define POLE "\x20\xb3\0\0\0\x20\x14\0\0\0\0\0\0\0\0\x41"
+#define CITY "/civic/address/A3"
+
+static Config config;
+static Store store = { .config = &config };
+static Time now = HOUR;
+static Link eth0 = { .name = "eth0", .stamp = { 2, 2, 7 }, .up = true };
+static Link eth1 = { .name = "eth1", .stamp = { 3, 2, 8 }, .up = true };
+static Link wlan = { .name = "a-wlan", .stamp = { 4, 2, 9 }, .up = true, .wireless = true };
+
+static const char *shown(const char *pointer) {
+    static json_object *document;
+    json_object_put(document);
+    document = document_of_location(&store, 0);
+    return text_at(document, pointer);
+}
+
+static void configure(const char *text) {
+    Problem problem;
+    ck_assert_msg(config_parse("f", bytes_of_text(text), &config, &problem), "%s", problem.text);
+    store_configure(&store, now);
+}
+
+/* A live dhcpcd lease of an hour; code 0 makes it one without options. */
+static Report lease(const Link *link, unsigned code, Bytes bytes) {
+    now += SECOND;
+    Report report = { .protocol = code ? option_by_code(code)->protocol : PROTOCOL_DHCP4,
+                      .stamp = link->stamp,
+                      .heard = now,
+                      .lifetime = 3600 };
+    if (code)
+        report_add_option(&report, (RawOption){ .option = option_by_code(code), .bytes = bytes });
+    return report;
+}
+
+static Outcome tell(const Link *link, Event event, unsigned code, Bytes bytes) {
+    Report report = lease(link, code, bytes);
+    report.event = event;
+    return store_report(&store, &report, link, now);
+}
+
+#define HEAR(link, code, literal) tell(&(link), EVENT_LIVE, code, BYTES(literal))
+
+static void replug(Link *link) {
+    link->stamp.carrier_changes += 2;
+    store_link(&store, link->stamp.index, link, now);
+}
+
+TEST(test_renewal_moves_the_expiry_but_not_the_serial) {
+    HEAR(eth0, 99, SALEM);
+    ck_assert_pstr_eq(shown("/expires"), "1970-01-01T02:00:01Z");
+    HEAR(eth0, 99, SALEM "\0\0");
+    ck_assert_pstr_eq(shown("/expires"), "1970-01-01T02:00:02Z");
+    ck_assert_uint_eq(store.serial, 1);
+    ck_assert_int_eq(HEAR(eth0, 99,
+                          SALEM "\34\1"
+                                "4"),
+                     OUTCOME_DOUBTFUL);
+    ck_assert_uint_eq(store.serial, 2);
+}
+
+TEST(test_place_expires_on_time_and_is_remembered_for_a_day) {
+    HEAR(eth0, 99, SALEM);
+    store_expire(&store, now + HOUR - 1);
+    ck_assert_pstr_eq(shown("/state"), "current");
+    store_expire(&store, now + 25 * HOUR - 1);
+    ck_assert_pstr_eq(shown(CITY), NULL);
+    ck_assert_pstr_eq(shown("/last_known" CITY), "Salem");
+    ck_assert_pstr_eq(shown("/last_known/reason"), "expired");
+    ck_assert_pstr_eq(shown("/last_known/since"), "1970-01-01T02:00:01Z");
+    store_expire(&store, now + 25 * HOUR);
+    ck_assert_pstr_eq(shown("/last_known"), NULL);
+    ck_assert_uint_eq(store_deadline(&store), NEVER);
+}
+
+TEST(test_infinite_lease_has_no_expiry) {
+    Report report = lease(&eth0, 99, BYTES(SALEM));
+    report.lifetime = LIFETIME_INFINITE;
+    store_report(&store, &report, &eth0, now);
+    ck_assert_uint_eq(store_deadline(&store), NEVER);
+    ck_assert_pstr_eq(shown("/expires"), NULL);
+    ck_assert_pstr_eq(shown("/civic/source/expires"), NULL);
+}
+
+TEST_EACH(test_ending_gives_its_reason, 4) {
+    static const Event events[] = { EVENT_RELEASED, EVENT_EXPIRED, EVENT_LINK_DOWN, EVENT_LIVE };
+    static const char *const reasons[] = { "released", "expired", "link-down", "withdrawn" };
+    HEAR(eth0, 99, SALEM);
+    tell(&eth0, events[_i], 0, BYTES(""));
+    tell(&eth0, EVENT_EXPIRED, 0, BYTES(""));
+    ck_assert_pstr_eq(shown("/state"), "none");
+    ck_assert_pstr_eq(shown("/last_known/reason"), reasons[_i]);
+    ck_assert_pstr_eq(shown("/last_known/interface"), "eth0");
+}
+
+TEST(test_refused_renewal_takes_the_old_place_down) {
+    HEAR(eth0, 99, SALEM);
+    HEAR(eth0, 99, "\2US\3\77x");
+    ck_assert_pstr_eq(shown("/state"), "none");
+    assert_contains(shown("/warnings/0/message"),
+                    "eth0 dhcp4 via dhcpcd: option 99 refused at byte 3");
+}
+
+TEST(test_cached_report_neither_extends_nor_demotes) {
+    HEAR(eth0, 36, SALEM);
+    Time deadline = store_deadline(&store);
+    ck_assert_int_eq(tell(&eth0, EVENT_CACHED, 36, BYTES(LEEDS)), OUTCOME_DOUBTFUL);
+    ck_assert_pstr_eq(shown(CITY), "Salem");
+    ck_assert_uint_eq(store_deadline(&store), deadline);
+}
+
+TEST(test_replug_hides_cached_dhcp6_lease) {
+    HEAR(eth0, 36, SALEM);
+    replug(&eth0);
+    tell(&eth0, EVENT_CACHED, 36, BYTES(SALEM));
+    ck_assert_pstr_eq(shown("/state"), "none");
+    ck_assert_pstr_eq(shown("/last_known/reason"), "cached");
+}
+
+TEST(test_lease_seen_before_the_replug_is_a_replay_however_fresh) {
+    for (int i = 0; i < 4; i++) {
+        Report report = lease(&eth0, 36, BYTES(SALEM));
+        report.lease_start = i < 3 ? 1000 : 1001;
+        store_report(&store, &report, &eth0, now);
+        ck_assert_pstr_eq(shown("/state"), i == 0 || i == 3 ? "current" : "none");
+        if (i == 0)
+            replug(&eth0);
+    }
+}
+
+TEST(test_report_overtaken_by_a_release_is_late) {
+    HEAR(eth0, 99, SALEM);
+    Report renewal = lease(&eth0, 99, BYTES(SALEM));
+    tell(&eth0, EVENT_RELEASED, 0, BYTES(""));
+    ck_assert_int_eq(store_report(&store, &renewal, &eth0, now), OUTCOME_LATE);
+    ck_assert_pstr_eq(shown("/state"), "none");
+}
+
+TEST(test_renamed_link_keeps_its_place_while_it_is_allowed) {
+    configure("[Daemon]\nInterfaces=e*");
+    HEAR(eth0, 99, SALEM);
+    text_copy(eth0.name, sizeof eth0.name, "enp1s0");
+    store_link(&store, 2, &eth0, now);
+    ck_assert_pstr_eq(shown("/interface"), "enp1s0");
+    text_copy(eth0.name, sizeof eth0.name, "lab");
+    store_link(&store, 2, &eth0, now);
+    ck_assert_pstr_eq(shown("/state"), "none");
+}
+
+static const struct {
+    const char *config;
+    struct {
+        Link *link;
+        unsigned code;
+        Bytes bytes;
+    } winner, loser;
+    const char *why;
+} contests[] = {
+#define ON(link, code, literal)                                                                    \
+    {                                                                                              \
+        &(link), code, {                                                                           \
+            (const uint8_t *)(literal), sizeof(literal) - 1                                        \
+        }                                                                                          \
+    }
+    { "", ON(wlan, 36, "\0US\31\1B"), ON(eth0, 99, "\2US\3\1C"), "finds a building" },
+    { "", ON(wlan, 63, SYDNEY), ON(eth0, 144, POLE), "finds a building" },
+    { "", ON(eth1, 36, "\0US\42\1R"), ON(wlan, 99, SALEM), "wired" },
+    { "", ON(eth1, 36, "\1US\42\1R"), ON(eth0, 99, "\0US\25\1L"), "client's place" },
+    { "", ON(eth1, 63, SYDNEY), ON(eth0, 99, "\1US\42\1R"), "client's place" },
+    { "", ON(eth1, OPTION_LLDP_MED, "\2\31" SALEM), ON(eth0, 99, SALEM), "LLDP-MED comes" },
+    { "", ON(eth1, 99, SALEM), ON(eth0, 36, SALEM), "LLDP-MED comes" },
+    { "[Daemon]\nInterfaces=eth1 eth0", ON(eth1, 99, SALEM), ON(eth0, 99, SALEM), "Interfaces=" },
+    { "", ON(eth0, 99, SALEM), ON(eth1, 99, SALEM), "interface's name" },
+    { "", ON(wlan, 36, "\0US"), ON(eth0, 137, "\1a\0"), "a place comes before none" },
+};
+
+TEST_EACH(test_better_source_wins_in_either_order, 2 * COUNT(contests)) {
+    int row = _i / 2;
+    configure(contests[row].config);
+    for (int turn = 0; turn < 2; turn++) {
+        __auto_type entry = turn == _i % 2 ? contests[row].winner : contests[row].loser;
+        tell(entry.link, EVENT_LIVE, entry.code, entry.bytes);
+    }
+    ck_assert_pstr_eq(shown("/interface"), contests[row].winner.link->name);
+    AUTO_JSON json_object *sources = document_of_sources(&store, 0);
+    assert_contains(text_at(sources, _i % 2 ? "/sources/0/why" : "/sources/1/why"),
+                    contests[row].why);
+    ck_assert_pstr_eq(text_at(sources, _i % 2 ? "/sources/1/verdict" : "/sources/0/verdict"),
+                      "used");
+}
+
+TEST(test_parts_mix_within_an_interface_but_never_across) {
+    HEAR(eth0, 99, SALEM);
+    HEAR(eth1, 63, SYDNEY);
+    HEAR(eth1, 137, "\1a\0");
+    ck_assert_pstr_eq(shown("/coordinates"), NULL);
+    ck_assert_pstr_eq(shown("/lost_server"), NULL);
+    HEAR(eth0, 63, SYDNEY);
+    ck_assert_pstr_eq(shown("/civic/source/protocol"), "dhcp4");
+    ck_assert_pstr_eq(shown("/coordinates/source/protocol"), "dhcp6");
+    ck_assert_pstr_eq(shown("/expires"), "1970-01-01T02:00:01Z");
+}
+
+TEST(test_domain_stands_without_a_location) {
+    HEAR(eth0, 137, "\1a\0");
+    ck_assert_pstr_eq(shown("/state"), "none");
+    ck_assert_pstr_eq(shown("/lost_server"), "a");
+}
+
+TEST(test_fallback_yields_to_anything_and_override_to_nothing) {
+    configure("[Manual]\nCountry=US\nCity=Manual\nStreet=X");
+    ck_assert_pstr_eq(shown("/civic/source/via"), "config");
+    ck_assert_pstr_eq(shown("/interface"), NULL);
+    HEAR(wlan, 144, POLE);
+    ck_assert_pstr_eq(shown("/civic"), NULL);
+    HEAR(eth0, 99, SALEM);
+    ck_assert_pstr_eq(shown("/warnings/0"), NULL);
+    HEAR(eth0, 63, SYDNEY);
+    configure("[Manual]\nUse=override\nCountry=US\nCity=Manual");
+    ck_assert_pstr_eq(shown(CITY), "Manual");
+    ck_assert_pstr_eq(shown("/coordinates"), NULL);
+}
+
+static const struct {
+    unsigned code;
+    bool disagree;
+    Bytes bytes;
+} second_opinions[] = {
+#define SAYS(code, disagree, literal)                                                              \
+    {                                                                                              \
+        code, disagree, {                                                                          \
+            (const uint8_t *)(literal), sizeof(literal) - 1                                        \
+        }                                                                                          \
+    }
+    SAYS(99, true, LEEDS),
+    SAYS(99, true, "\2US\42\5Alder\23\00214"),
+    SAYS(99, false, "\2US\42\6ALDER.\34\0019"),
+    SAYS(99, false, "\2US\0\2fr\42\5Aulne\0\2en\42\5Alder"),
+    SAYS(99, false, "\2GB"),
+    SAYS(144, false, SYDNEY),
+    SAYS(144, false, POLE),
+    SAYS(144, true, "\x4b\xbc\x59\x36\x0d\x49\x2e\x6e\x2e\xc3\x13\xc0\x00\x21\xb3\x41"),
+};
+
+TEST_EACH(test_only_different_buildings_disagree, COUNT(second_opinions)) {
+    HEAR(eth0, 99, SALEM);
+    HEAR(eth0, 63, SYDNEY);
+    tell(&eth1, EVENT_LIVE, second_opinions[_i].code, second_opinions[_i].bytes);
+    ck_assert_pstr_eq(shown("/warnings/0/code"),
+                      second_opinions[_i].disagree ? "sources-disagree" : NULL);
+}
+
+TEST(test_language_picks_the_rendition) {
+    HEAR(eth0, 99, "\2DE\0\2de\3\1M\0\5en-GB\3\1G\0\5en-US\3\1U");
+    configure("[Daemon]\nLanguage=fr");
+    ck_assert(text_equal(shown(CITY), "M") && store.serial == 1);
+    configure("[Daemon]\nLanguage=fr en de");
+    ck_assert(text_equal(shown(CITY), "G") && store.serial == 2);
+    configure("[Daemon]\nLanguage=en_US");
+    ck_assert_pstr_eq(shown(CITY), "U");
+}
+
+TEST(test_source_past_the_limit_is_refused_and_the_rest_go_on) {
+    Link link = eth1;
+    HEAR(eth0, 99, SALEM);
+    for (unsigned i = 1; i <= 1000; i++) {
+        link.stamp.index = 100 + i;
+        if (i <= STORE_ACTIVE_MAX)
+            ck_assert_int_eq(HEAR(link, 99, SALEM),
+                             i < STORE_ACTIVE_MAX ? OUTCOME_STORED : OUTCOME_FULL);
+        else
+            ck_assert_int_eq(HEAR(link, 0, ""), OUTCOME_STORED);
+    }
+    ck_assert_uint_eq(store.n_sources, STORE_ACTIVE_MAX + STORE_IDLE_MAX);
+    HEAR(eth0, 99, LEEDS);
+    ck_assert_pstr_eq(shown(CITY), "Leeds");
+}
+
+static const sd_id128_t boot = { .bytes = { 1 } };
+
+static bool restore(Bytes state, sd_id128_t this_boot, Problem *problem) {
+    store_clear(&store);
+    bool read = state_read(state, this_boot, &store, problem);
+    store_configure(&store, now);
+    return read;
+}
+
+TEST(test_any_damage_to_the_state_is_noticed) {
+    HEAR(eth0, 99, SALEM);
+    Writer state = state_write(&store, boot);
+    Problem problem;
+    for (size_t i = 0; i < state.size; i++) {
+        ck_assert(!restore((Bytes){ state.data, i }, boot, &problem));
+        state.data[i] ^= 4;
+        ck_assert(!restore(written(&state), boot, &problem) && store.n_sources == 0);
+        assert_contains(problem.text, i == 12 || i == 13 ? "newer" : "damaged");
+        state.data[i] ^= 4;
+    }
+    ck_assert(restore(written(&state), SD_ID128_NULL, &problem) && store.n_sources == 0 &&
+              store.serial == 1);
+    free(state.data);
+}
+
+/* The file was written by the first release of format 1. It must open in every later one. */
+TEST(test_state_of_format_1_opens_whole) {
+    AUTO_CONTENTS Contents hex;
+    Problem problem;
+    ck_assert_int_eq(file_read("tests/formats/state-1.hex", 4096, &hex), 0);
+    ck_assert_msg(restore(from_hex(hex.data), boot, &problem), "%s", problem.text);
+    ck_assert_pstr_eq(shown("/last_known" CITY), "Leeds");
+    ck_assert_pstr_eq(shown("/last_known/reason"), "released");
+    configure("[Daemon]\nInterfaces=tap0");
+    store_link(
+        &store, 9,
+        &(Link){ .name = "tap0", .stamp = { 9, 4, 5 }, .beneath = 6, .up = true, .tunnel = true },
+        now);
+    ck_assert_pstr_eq(shown(CITY), "Salem");
+    ck_assert_pstr_eq(shown("/expires"), "1970-01-01T02:00:03Z");
+    ck_assert_pstr_eq(shown("/serial"), "3");
+}
