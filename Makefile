@@ -97,6 +97,9 @@ INSTALLED = \
 	644:systemd/tmpfiles.conf:$(tmpfilesdir)/geoloc.conf \
 	644:systemd/org.geoloc.Location1.conf:$(dbusdir)/system.d/org.geoloc.Location1.conf \
 	644:$(BUILD)/systemd/org.geoloc.Location1.service:$(dbusdir)/system-services/org.geoloc.Location1.service \
+	644:systemd/org.geoloc.Location1.xml:$(dbusdir)/interfaces/org.geoloc.Location1.xml \
+	644:etc/location.schema.json:$(datadir)/geoloc/location.schema.json \
+	$(foreach text,README.md $(wildcard docs/*.md examples/*.c examples/*.py),644:$(text):$(docdir)/$(text)) \
 	$(foreach page,$(wildcard man/*.[158]),644:$(page):$(mandir)/man$(subst .,,$(suffix $(page)))/$(notdir $(page)))
 CONFIG = $(DESTDIR)$(sysconfdir)/geoloc/geoloc.conf
 
@@ -115,7 +118,8 @@ install: all
 uninstall:
 	$(foreach item,$(INSTALLED),rm -f "$(DESTDIR)$(call field,3,$(item))"$(newline))
 	if cmp -s etc/geoloc.conf "$(CONFIG)"; then rm "$(CONFIG)"; fi
-	for directory in $(sysconfdir)/geoloc $(pkglibexecdir) $(datadir)/geoloc $(docdir)/examples $(docdir); do \
+	for directory in $(sysconfdir)/geoloc $(pkglibexecdir) $(datadir)/geoloc $(docdir)/docs \
+		$(docdir)/examples $(docdir); do \
 		rmdir "$(DESTDIR)$$directory" 2>/dev/null || :; done
 
 # The unpacked peers and the systemd image take minutes to get, so only distclean removes them.

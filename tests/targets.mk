@@ -50,16 +50,18 @@ C_FILES = $(wildcard src/*/*.[ch] tests/*/*.[ch] examples/*.c)
 SHELL_FILES = $(wildcard hooks/*.in .ci/run tests/lab/prepare etc/*.bash debian/*.post* tests/*/*.sh)
 
 lint:
-	$(call as_root,lint,run-lint)
+	$(call as_root,test lint,run-lint)
 
 run-lint: $(BUILD)/build-config.h
 	$(MAKE) -s -j2 BUILD=build/lint-gcc CC=gcc CFLAGS='-O2 -Werror' all build/lint-gcc/unit-tests
 	$(MAKE) -s -j2 BUILD=build/lint-clang CC=clang CFLAGS='-O2 -Werror' all build/lint-clang/unit-tests
 	@clang-format --dry-run --Werror $(C_FILES)
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P 2 -I {} \
-		clang-tidy --quiet {} -- $(ALL_CPPFLAGS) -std=gnu11 -fno-caret-diagnostics
+		clang-tidy --quiet {} -- $(ALL_CPPFLAGS) -idirafter build/peers/usr/include \
+		-std=gnu11 -fno-caret-diagnostics
 	shellcheck $(SHELL_FILES)
-	$(PYTHON) -m flake8 --max-line-length 100 tests $(wildcard examples)
+	$(PYTHON) -m flake8 --max-line-length 100 tests examples
+	$(PYTHON) -m mypy --strict --cache-dir=$(BUILD)/mypy examples
 	mandoc -Tlint -Wwarning man/*
 
 -include $(UNIT_OBJECTS:.o=.d)

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "config/place-keys.h"
-#include "config/spelling.h"
+#include "location/spelling.h"
 #include "location/text.h"
 #include "system/file.h"
 #include "system/names.h"

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "config/measure.h"
-#include "config/spelling.h"
+#include "location/spelling.h"
 #include "location/text.h"
 
 #define TWICE "given twice, with different values"

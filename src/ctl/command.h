@@ -1,6 +1,7 @@
 /* geolocctl's commands. Each returns an exit status. */
 #pragma once
 
+#include "render/pidf.h"
 #include "render/status.h"
 #include "system/log.h"
 #include "system/names.h"
@@ -10,6 +11,13 @@ typedef enum Flag {
     FLAG_DECIMAL,
     FLAG_UNDO,
     FLAG_DRY_RUN,
+    FLAG_PIDF_LO,
+    /* From here on, the flags that shape a PIDF-LO document. */
+    FLAG_ENTITY,
+    FLAG_SHAPE,
+    FLAG_FORM,
+    FLAG_LANGUAGE,
+    FLAG_ALLOW_RETRANSMISSION,
     FLAG_COUNT,
 } Flag;
 
@@ -25,7 +33,10 @@ int command_watch(Call *call);
 int command_sources(Call *call);
 int command_refresh(Call *call);
 int command_decode(Call *call);
+int command_pidf_lo(Call *call);
 int command_setup(Call *call);
+
+bool call_pidf_options(const Call *call, PidfOptions *options, Problem *problem);
 
 /* Logs the message and gives `status`. */
 #define COMPLAIN(status, ...) (log_at(LOG_ERR, __VA_ARGS__), (status))

@@ -68,6 +68,28 @@ static int refuse(const Call *call, const char *text, const char *cause) {
                     maybe_decimal ? " (if these bytes are decimal, add --decimal)" : "");
 }
 
+static int show_pidf(const Call *call, const Option *option, const Location *location,
+                     const PidfOptions *options) {
+    View view = view_of(location);
+    Problem problem;
+    for (Part part = 0; part < PART_COUNT; part++)
+        view.origins[part] = (Origin){ .protocol = option->protocol, .obtained = call->screen.now };
+    AUTO_FREE char *document = pidf_render(&view, options, call->screen.now, &problem);
+    if (!document)
+        return COMPLAIN(EXIT_NO_LOCATION, "%s", problem.text);
+    fputs(document, stdout);
+    return EXIT_SUCCESS;
+}
+
+static bool check_flags(const Call *call, PidfOptions *options, Problem *problem) {
+    if (call->flags[FLAG_PIDF_LO] && call->flags[FLAG_JSON])
+        return fail(problem, "give --json or --pidf-lo, not both");
+    for (Flag flag = FLAG_ENTITY; flag < FLAG_COUNT; flag++)
+        if (call->flags[flag] && !call->flags[FLAG_PIDF_LO])
+            return fail(problem, "pidf-lo's options need --pidf-lo");
+    return call_pidf_options(call, options, problem) || fail(problem, "--%s", problem->text);
+}
+
 static int show(const Call *call, const Location *location) {
     AUTO_JSON json_object *reading = json_of_location(location);
     if (call->flags[FLAG_JSON])
@@ -87,7 +109,10 @@ int command_decode(Call *call) {
     AUTO_CONTENTS Contents input = { 0 };
     uint8_t buffer[OPTION_SIZE_MAX + 8]; /* past the limit even without a header */
     Writer bytes = WRITER_ON(buffer);
+    PidfOptions pidf;
     Problem problem;
+    if (!check_flags(call, &pidf, &problem))
+        return COMPLAIN(EXIT_USAGE, "%s", problem.text);
     if (!read_input(call, &input, &problem))
         return COMPLAIN(EXIT_FAILURE, "%s", problem.text);
     if (!(call->flags[FLAG_DECIMAL] ? decimal_parse : hex_parse)(input.data, &bytes, &problem))
@@ -96,7 +121,8 @@ int command_decode(Call *call) {
     CLEANUP(location_clear) Location location = { 0 };
     if (location_add(&location, &(RawOption){ .option = option,
                                               .bytes = strip_header(option, written(&bytes)) }))
-        return show(call, &location);
+        return call->flags[FLAG_PIDF_LO] ? show_pidf(call, option, &location, &pidf)
+                                         : show(call, &location);
     AUTO_FREE char *cause = refusal_describe(&location.refusals[0]);
     return refuse(call, input.data, cause);
 }

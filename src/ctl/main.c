@@ -3,11 +3,12 @@
 #include <getopt.h>
 #include <string.h>
 
-#include "config/spelling.h"
 #include "ctl/command.h"
+#include "location/spelling.h"
 #include "location/text.h"
 
 #define TAKES(name) (1U << FLAG_##name)
+#define PIDF_FLAGS (TAKES(COUNT) - TAKES(ENTITY))
 #define ANY_NUMBER SIZE_MAX
 
 typedef struct Command {
@@ -24,9 +25,12 @@ static const Command commands[] = {
     { "sources", "[--json]", "Show every source, and why it won or lost", command_sources,
       TAKES(JSON), 0, 0 },
     { "refresh", "", "Have geoloc-probe ask the network again", command_refresh, 0, 0, 0 },
-    { "decode", "[--json] [--decimal] OPTION BYTES",
+    { "pidf-lo", "[--shape S] [--form F] [--entity URI] [--language L] [--allow-retransmission]",
+      "Print the location for a SIP INVITE. S: circle, point, exact. F: both, civic, geodetic",
+      command_pidf_lo, PIDF_FLAGS, 0, 0 },
+    { "decode", "[--json | --pidf-lo] [--decimal] OPTION BYTES",
       "Read option 99, 123, 144, 137, 213, 36, 63, 51, 57, 37 or lldp from hex, or - for input",
-      command_decode, TAKES(JSON) | TAKES(DECIMAL), 2, ANY_NUMBER },
+      command_decode, TAKES(JSON) | TAKES(DECIMAL) | TAKES(PIDF_LO) | PIDF_FLAGS, 2, ANY_NUMBER },
     { "setup", "[--undo] [--dry-run]", "Make the installed DHCP clients request the location",
       command_setup, TAKES(UNDO) | TAKES(DRY_RUN), 0, 0 },
 };
@@ -37,6 +41,12 @@ static const struct option flags[] = {
     [FLAG_DECIMAL] = { "decimal", no_argument, NULL, 0 },
     [FLAG_UNDO] = { "undo", no_argument, NULL, 0 },
     [FLAG_DRY_RUN] = { "dry-run", no_argument, NULL, 0 },
+    [FLAG_PIDF_LO] = { "pidf-lo", no_argument, NULL, 0 },
+    [FLAG_ENTITY] = { "entity", required_argument, NULL, 0 },
+    [FLAG_SHAPE] = { "shape", required_argument, NULL, 0 },
+    [FLAG_FORM] = { "form", required_argument, NULL, 0 },
+    [FLAG_LANGUAGE] = { "language", required_argument, NULL, 0 },
+    [FLAG_ALLOW_RETRANSMISSION] = { "allow-retransmission", no_argument, NULL, 0 },
     [FLAG_COUNT] = { "help", no_argument, NULL, 'h' },
     { "version", no_argument, NULL, 'V' },
     { 0 },

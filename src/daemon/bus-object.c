@@ -2,6 +2,7 @@
 
 #include "daemon/bus-access.h"
 #include "location/text.h"
+#include "render/pidf.h"
 #include "render/variant.h"
 #include "system/names.h"
 #include "system/service.h"
@@ -29,6 +30,55 @@ static int describe_sources(sd_bus_message *call, void *userdata, sd_bus_error *
     return sd_bus_reply_method_return(call, "s", tree_print(sources, true));
 }
 
+/* Returns 0 if the option is refused. */
+static int read_pidf_option(sd_bus_message *call, PidfOptions *options, Problem *problem) {
+    const char *name, *type, *text;
+    int r = sd_bus_message_read(call, "s", &name), flag = 0;
+    if (r < 0 || (r = sd_bus_message_peek_type(call, NULL, &type)) < 0)
+        return r;
+    bool boolean = text_equal(name, "retransmission");
+    if (!text_equal(type, boolean ? "b" : "s"))
+        return fail(problem, "%.40s: no such option takes a value of type '%.10s'", name, type);
+
+    r = boolean ? sd_bus_message_read(call, "v", "b", &flag)
+                : sd_bus_message_read(call, "v", "s", &text);
+    if (r < 0)
+        return r;
+    if (boolean)
+        options->retransmission = flag;
+    return boolean || pidf_set_option(options, name, text, problem);
+}
+
+/* Quoting the caller may have cut a character in two, and a bus drops whoever sends that. */
+static int refuse(sd_bus_error *error, const char *name, const Problem *problem) {
+    char message[TEXT_CAPACITY(sizeof problem->text)];
+    text_clean(bytes_of_text(problem->text), message);
+    return sd_bus_error_set(error, name, message);
+}
+
+static int get_pidf_lo(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    const Published *published = userdata;
+    PidfOptions options = { 0 };
+    Problem problem;
+    int r = sd_bus_message_rewind(call, true);
+    if (r >= 0)
+        r = sd_bus_message_enter_container(call, 'a', "{sv}");
+    while (r >= 0 && (r = sd_bus_message_enter_container(call, 'e', "sv")) > 0) {
+        r = read_pidf_option(call, &options, &problem);
+        if (r == 0)
+            return refuse(error, SD_BUS_ERROR_INVALID_ARGS, &problem);
+        if (r > 0)
+            r = sd_bus_message_exit_container(call);
+    }
+    if (r < 0)
+        return r;
+
+    View view = document_view(published->store, published->boot_epoch);
+    AUTO_FREE char *document = pidf_render(&view, &options, time(NULL), &problem);
+    return document ? sd_bus_reply_method_return(call, "s", document)
+                    : refuse(error, BUS_ERROR_NO_LOCATION, &problem);
+}
+
 /* Every method that gives out a place goes through here. */
 static int for_readers(sd_bus_message *call, Published *published, sd_bus_message_handler_t method,
                        sd_bus_error *error) {
@@ -51,6 +101,10 @@ static int on_describe(sd_bus_message *call, void *userdata, sd_bus_error *error
 
 static int on_describe_sources(sd_bus_message *call, void *userdata, sd_bus_error *error) {
     return for_readers(call, userdata, describe_sources, error);
+}
+
+static int on_get_pidf_lo(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    return for_readers(call, userdata, get_pidf_lo, error);
 }
 
 /* The probe limits how often it asks. */
@@ -77,15 +131,20 @@ static const sd_bus_vtable members[] = {
         SD_BUS_METHOD_WITH_NAMES(
             "Describe", "", , "s", SD_BUS_PARAM(json), on_describe, SD_BUS_VTABLE_UNPRIVILEGED),
             SD_BUS_METHOD_WITH_NAMES(
-                "DescribeSources", "", , "s",
-                SD_BUS_PARAM(json), on_describe_sources, SD_BUS_VTABLE_UNPRIVILEGED),
-                SD_BUS_METHOD("Refresh", "", "", on_refresh, SD_BUS_VTABLE_UNPRIVILEGED),
-                SD_BUS_PROPERTY("State", "s", get_property, 0, SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
-                SD_BUS_PROPERTY("Serial", "t", get_property, 0,
-                                SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
-                SD_BUS_PROPERTY("Version", "s", get_property, 0, SD_BUS_VTABLE_PROPERTY_CONST),
-                SD_BUS_VTABLE_END,
-        };
+                "GetPidfLo", "a{sv}",
+                SD_BUS_PARAM(options), "s",
+                             SD_BUS_PARAM(xml), on_get_pidf_lo, SD_BUS_VTABLE_UNPRIVILEGED),
+                SD_BUS_METHOD_WITH_NAMES(
+                    "DescribeSources", "", , "s",
+                    SD_BUS_PARAM(json), on_describe_sources, SD_BUS_VTABLE_UNPRIVILEGED),
+                    SD_BUS_METHOD("Refresh", "", "", on_refresh, SD_BUS_VTABLE_UNPRIVILEGED),
+                    SD_BUS_PROPERTY("State", "s", get_property, 0,
+                                    SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
+                    SD_BUS_PROPERTY("Serial", "t", get_property, 0,
+                                    SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
+                    SD_BUS_PROPERTY("Version", "s", get_property, 0, SD_BUS_VTABLE_PROPERTY_CONST),
+                    SD_BUS_VTABLE_END,
+                };
 
 int bus_object_add(sd_bus *connection, Published *published) {
     return sd_bus_add_object_vtable(connection, NULL, BUS_PATH, BUS_NAME, members, published);

@@ -1,6 +1,7 @@
 import pytest
 
-from lab.machine import Machine
+from lab.contract import validate
+from lab.machine import LOCATION, Machine
 from lab.network import Cable
 from lab.places import CHICAGO, MUNICH
 
@@ -10,6 +11,8 @@ def lab():
     """A machine on which nothing runs yet."""
     with Machine() as machine:
         yield machine
+        if LOCATION.exists():
+            validate(machine.document())
         ours = [process for process in machine.processes if process.poll() is None
                 and process.args[0] in ("geolocd", "geoloc-probe")]
         statuses = [process.stop() for process in ours]

@@ -11,7 +11,7 @@ from lab.machine import CONFIG, HOOK, LOCATION, NAME, OBJECT, city_of, lease_env
 from lab.places import CHICAGO, MUNICH
 from lab.sandbox import NOBODY, run
 
-READING_METHODS = ["GetLocation", "Describe", "DescribeSources"]
+READING_METHODS = ["GetLocation", "Describe", "DescribeSources", "GetPidfLo a{sv} 0"]
 
 
 def test_daemon_runs_as_its_own_user_without_capabilities(machine):

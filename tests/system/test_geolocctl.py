@@ -10,10 +10,9 @@ from pathlib import Path
 import pytest
 
 from lab.machine import HOOK, city_of
-from lab.places import CHICAGO, MUNICH, civic
-from lab.sandbox import ENVIRONMENT, NOBODY, TOP, WORK, run, wait_for
+from lab.places import CASES, CHICAGO, MUNICH, civic
+from lab.sandbox import ENVIRONMENT, NOBODY, WORK, run, wait_for
 
-CASES = json.loads((TOP / "tests/cases.json").read_text())["cases"]
 DHCPCD_CONF = Path("/etc/dhcpcd.conf")
 
 
@@ -104,6 +103,9 @@ def test_decode_reads_a_location_tlv(lab, prefix):
     ("geolocctl stauts", "did you mean 'status'"), ("geolocctl --bogus", "--bogus"),
     ("geolocctl status --undo", "does not take --undo"), ("geolocctl decode 99", "usage"),
     ("geolocctl decode 98 00", "'98' is not"), ("geolocctl status x", "usage"),
+    ("geolocctl pidf-lo --shape blob", "'blob' is not one of"),
+    ("geolocctl decode --shape point 99 025553", "need --pidf-lo"),
+    ("geolocctl decode --json --pidf-lo 99 025553", "not both"),
     ("geolocd --bogus", "Usage"), ("geolocd x", "Usage"), (f"{HOOK} probe", "Usage"),
     (HOOK, "Usage")])
 def test_wrong_usage_exits_with_2(lab, command, message):

@@ -1,4 +1,4 @@
-#include "config/spelling.h"
+#include "location/spelling.h"
 
 #include <ctype.h>
 #include <string.h>
