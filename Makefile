@@ -41,7 +41,7 @@ LIBS = -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lm $(LDLIBS)
 SOURCES = $(sort $(wildcard src/*/*.c))
 OBJECTS = $(SOURCES:%.c=$(BUILD)/%.o)
 ARCHIVE = $(BUILD)/libgeoloc.a
-PROGRAMS = $(addprefix $(BUILD)/,geolocd geolocctl geoloc-hook)
+PROGRAMS = $(addprefix $(BUILD)/,geolocd geolocctl geoloc-hook geoloc-probe)
 TEMPLATES = $(patsubst %.in,$(BUILD)/%,$(wildcard hooks/*.in systemd/*.in))
 
 .PHONY: all install uninstall clean distclean FORCE
@@ -75,6 +75,7 @@ $(ARCHIVE): $(filter-out %/main.o,$(OBJECTS))
 $(BUILD)/geolocd: $(BUILD)/src/daemon/main.o
 $(BUILD)/geolocctl: $(BUILD)/src/ctl/main.o
 $(BUILD)/geoloc-hook: $(BUILD)/src/hook/main.o
+$(BUILD)/geoloc-probe: $(BUILD)/src/probe/main.o
 $(PROGRAMS): $(ARCHIVE)
 	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(ARCHIVE) $(LIBS)
 
@@ -86,6 +87,7 @@ $(TEMPLATES): $(BUILD)/%: %.in $(BUILD)/directories systemd/sandbox.conf
 # MODE:FILE:DESTINATION
 INSTALLED = \
 	755:$(BUILD)/geolocd:$(sbindir)/geolocd \
+	755:$(BUILD)/geoloc-probe:$(sbindir)/geoloc-probe \
 	755:$(BUILD)/geolocctl:$(bindir)/geolocctl \
 	755:$(BUILD)/geoloc-hook:$(pkglibexecdir)/geoloc-hook \
 	755:$(BUILD)/hooks/udhcpc:$(pkglibexecdir)/udhcpc.script \
@@ -93,6 +95,7 @@ INSTALLED = \
 	644:$(BUILD)/hooks/dhclient:$(dhclienthookdir)/geoloc \
 	644:systemd/geolocd.socket:$(systemdunitdir)/geolocd.socket \
 	644:$(BUILD)/systemd/geolocd.service:$(systemdunitdir)/geolocd.service \
+	644:$(BUILD)/systemd/geoloc-probe.service:$(systemdunitdir)/geoloc-probe.service \
 	644:systemd/sysusers.conf:$(sysusersdir)/geoloc.conf \
 	644:systemd/tmpfiles.conf:$(tmpfilesdir)/geoloc.conf \
 	644:systemd/org.geoloc.Location1.conf:$(dbusdir)/system.d/org.geoloc.Location1.conf \

@@ -142,11 +142,8 @@ static int on_clock_step(sd_event_source *source, int fd, uint32_t events, void 
 static int on_reload(sd_event_source *source, const struct signalfd_siginfo *signal,
                      void *userdata) {
     Daemon *daemon = userdata;
-    Problem problem;
-    if (!config_load(CONFIG_FILE, &daemon->config, &problem)) {
-        log_at(LOG_ERR, "Keeping the running configuration: %s", problem.text);
+    if (!service_reload(&daemon->config))
         return 0;
-    }
     store_configure(&daemon->store, clock_now());
     publish(daemon);
     log_at(LOG_INFO, "Reloaded " CONFIG_FILE);

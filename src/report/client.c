@@ -7,7 +7,6 @@
 
 /* dhclient runs its script as soon as a reply is in, so a lease older than this was stored. */
 #define FRESH_LEASE_SECONDS 5
-#define REFRESH_TIME_MIN 600 /* RFC 8415 section 21.23 */
 
 typedef struct ClientEvent {
     const char *name;

@@ -14,6 +14,7 @@ typedef uint64_t Time;
 
 #define LIFETIME_DEFAULT 86400U /* for an answer that names none */
 #define LIFETIME_INFINITE UINT32_MAX
+#define REFRESH_TIME_MIN 600 /* RFC 8415 section 21.23 */
 
 #define REPORT_OPTIONS_MAX 8
 /* Five options, each one byte past its limit so that the daemon can name that fault. */

@@ -89,6 +89,14 @@ int service_open_loop(sd_event **loop, sd_event_signal_handler_t reload, void *u
     return r < 0 ? log_errno(r, "Cannot make the event loop") : 0;
 }
 
+bool service_reload(Config *config) {
+    Problem problem;
+    bool loaded = config_load(CONFIG_FILE, config, &problem);
+    if (!loaded)
+        log_at(LOG_ERR, "Keeping the running configuration: %s", problem.text);
+    return loaded;
+}
+
 int service_watch_fd(sd_event *loop, int fd, int priority, sd_event_io_handler_t handler,
                      void *userdata) {
     CLEANUP(sd_event_source_unrefp) sd_event_source *source = NULL;

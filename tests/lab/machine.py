@@ -48,7 +48,7 @@ def accepts_connections(path):
 class Machine(Sandbox):
     def furnish(self):
         super().furnish()
-        self.daemon = self.bus = None
+        self.daemon = self.probe = self.bus = None
         self.sites = 0
         # The tests start and stop the daemon themselves.
         os.unlink(f"/usr/share/dbus-1/system-services/{NAME}.service")
@@ -78,6 +78,10 @@ class Machine(Sandbox):
             self.await_name()
         return self.daemon
 
+    def start_probe(self):
+        self.probe = self.start("geoloc-probe --debug").expect("Watching")
+        return self.probe
+
     def await_name(self):
         wait_for(lambda: self.busctl(f"get-property {OBJECT} State", check=False).returncode == 0,
                  "the daemon's bus name")
@@ -90,10 +94,11 @@ class Machine(Sandbox):
         return self
 
     def reload(self, config):
-        done = self.daemon.output().count("Reloaded")
         CONFIG.write_text(config)
-        self.daemon.send_signal(signal.SIGHUP)
-        self.daemon.expect("Reloaded", done + 1)
+        for service in filter(None, (self.daemon, self.probe)):
+            done = service.output().count("Reloaded")
+            service.send_signal(signal.SIGHUP)
+            service.expect("Reloaded", done + 1)
 
     def hook(self, options, check=True, **more):
         return run([HOOK, "dhcpcd"], env=lease_environment(options, **more), check=check)

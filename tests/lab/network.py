@@ -1,8 +1,10 @@
 """Sites, each a switch with its servers in a namespace, and the cables that lead to them."""
 
 import contextlib
+import fcntl
 import json
 import os
+import struct
 from pathlib import Path
 
 from lab.sandbox import WORK, check_call, libc, run, wait_for
@@ -17,11 +19,17 @@ def skip_duplicate_address_detection():
         Path(f"/proc/sys/net/ipv6/conf/{name}/accept_dad").write_text("0")
 
 
+def open_tap(name):
+    tap = open("/dev/net/tun", "r+b", buffering=0)
+    fcntl.ioctl(tap, 0x400454CA, struct.pack("16sH", name.encode(), 0x1002))  # TAP, no header
+    return tap
+
+
 class Site:
     """By default all sites share their subnets, so a lease from one seems valid at another."""
 
     def __init__(self, lab, name, subnet="192.0.2"):
-        self.lab, self.name, self.subnet = lab, name, subnet
+        self.lab, self.name, self.subnet, self.switch = lab, name, subnet, "lan"
         run(f"ip netns add {name}")
         with self.inside():
             skip_duplicate_address_detection()
@@ -113,7 +121,7 @@ class Cable:
             origin = f"-n {self.site.name}" if self.site else ""
             run(f"ip {origin} link set {self.far_end} netns {site.name}")
         self.site = site
-        site.ip(f"link set {self.far_end} master lan up")
+        site.ip(f"link set {self.far_end} master {site.switch} up")
         wait_for(lambda: "state forwarding" in run(
             f"bridge -n {site.name} link show dev {self.far_end}").stdout, "the switch port")
         return self

@@ -107,13 +107,13 @@ def test_decode_reads_a_location_tlv(lab, prefix):
     ("geolocctl decode --shape point 99 025553", "need --pidf-lo"),
     ("geolocctl decode --json --pidf-lo 99 025553", "not both"),
     ("geolocd --bogus", "Usage"), ("geolocd x", "Usage"), (f"{HOOK} probe", "Usage"),
-    (HOOK, "Usage")])
+    (HOOK, "Usage"), ("geoloc-probe x", "Usage")])
 def test_wrong_usage_exits_with_2(lab, command, message):
     result = run(command, check=False)
     assert (result.returncode, result.stdout) == (2, "") and message in result.stderr
 
 
-@pytest.mark.parametrize("program", ["geolocctl", "geolocd", HOOK])
+@pytest.mark.parametrize("program", ["geolocctl", "geolocd", "geoloc-probe", HOOK])
 def test_every_program_has_help_and_version(lab, program):
     assert run(f"{program} --help").stdout.startswith(f"Usage: {Path(program).name}")
     version = run(f"{program} --version").stdout

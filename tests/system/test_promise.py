@@ -1,15 +1,13 @@
 """A place that the machine has left is never shown."""
 
 import contextlib
-import fcntl
 import signal
-import struct
 from pathlib import Path
 
 import pytest
 
 from lab.machine import city_of
-from lab.network import Cable
+from lab.network import Cable, open_tap
 from lab.places import CHICAGO, MUNICH
 from lab.sandbox import mount, run, wait_for
 
@@ -97,12 +95,6 @@ def test_two_cables_with_different_places(lab, cable):
     lab.reload("")
     cable.pull()
     assert lab.await_city("Chicago")["warnings"] == []
-
-
-def open_tap(name):
-    tap = open("/dev/net/tun", "r+b", buffering=0)
-    fcntl.ioctl(tap, 0x400454CA, struct.pack("16sH", name.encode(), 0x1002))  # TAP, no header
-    return tap
 
 
 VPN = """

@@ -1,0 +1,214 @@
+"""geoloc-probe beside real network managers, and against real servers."""
+
+import os
+import re
+import signal
+from pathlib import Path
+
+import pytest
+
+from lab.machine import city_of
+from lab.network import Cable
+from lab.places import CHICAGO, LONG, LONG_ADDRESS, MUNICH, MUNICH_ADDRESS
+from lab.sandbox import WORK, run, wait_for
+
+
+def remove_hooks():
+    os.unlink("/usr/lib/dhcpcd/dhcpcd-hooks/70-geoloc")
+    os.unlink("/etc/dhcp/dhclient-exit-hooks.d/geoloc")
+
+
+def start_network_manager(lab):
+    settings = WORK / "NetworkManager.conf"
+    settings.write_text("[main]\nplugins=keyfile\ndns=none\nauth-polkit=false\nhostname-mode=none\n"
+                        "[device]\nmatch-device=interface-name:eth0\nmanaged=1\n")
+    profile = Path("/etc/NetworkManager/system-connections/eth0.nmconnection")
+    profile.parent.mkdir(parents=True, exist_ok=True)
+    profile.write_text("[connection]\nid=eth0\ntype=ethernet\ninterface-name=eth0\n"
+                       "[ipv4]\nmethod=auto\n[ipv6]\nmethod=dhcp\n")
+    profile.chmod(0o600)
+    lab.start(f"NetworkManager --debug --config {settings}")
+
+
+def start_networkd(lab):
+    os.makedirs("/etc/systemd/network", exist_ok=True)
+    Path("/etc/systemd/network/00-eth0.network").write_text(
+        "[Match]\nName=eth0\n[Network]\nDHCP=yes\nIPv6AcceptRA=no\n[DHCPv6]\nWithoutRA=solicit\n")
+    lab.start("/usr/lib/systemd/systemd-networkd", env={"SYSTEMD_LOG_TARGET": "console"})
+
+
+def await_sources(lab, *protocols):
+    def sources():
+        found = {source["protocol"]: source for source in lab.sources()
+                 if source["verdict"] in ("used", "outranked") and source["via"] == "probe"}
+        return found if set(protocols) <= set(found) else None
+
+    return wait_for(sources, f"answers by {protocols}")
+
+
+@pytest.mark.parametrize("start_manager", [start_network_manager, start_networkd])
+def test_location_appears_beside_a_manager_whose_leases_still_renew(lab, start_manager):
+    remove_hooks()
+    site = lab.site()
+    servers = [site.kea(version, MUNICH, renew=3) for version in (4, 6)]
+    Cable("eth0").plug(site)
+    lab.boot().start_probe()
+    start_manager(lab)
+    await_sources(lab, "dhcp4", "dhcp6")
+    assert lab.document()["civic"]["address"] == MUNICH_ADDRESS
+
+    # A client that missed its answer would ask again, but its lease would not grow.
+    def lifetimes():
+        return [int(seconds) for seconds in re.findall(
+            r"(?:192.0.2.|2001:db8::).*\n *valid_lft (\d+)", run("ip addr show eth0").stdout)]
+
+    for _ in range(2):
+        before = wait_for(lambda: len(now := lifetimes()) == 2 and max(now) < 120 and now)
+        run("geolocctl refresh")
+        for which in range(2):
+            lowest = before[which]
+
+            def renewed():
+                nonlocal lowest
+                left = lifetimes()[which]
+                lowest = min(lowest, left)
+                return left > lowest
+
+            wait_for(renewed, "a renewal")
+    assert all(server.poll() is None for server in servers)
+
+
+@pytest.mark.parametrize("server", ["dnsmasq", "kea", "dhcpd"])
+def test_each_server_answers_both_protocols(lab, server):
+    remove_hooks()
+    site = lab.site()
+    options = MUNICH if server == "dnsmasq" else {**MUNICH, **LONG}
+    if server == "dnsmasq":
+        site.dnsmasq(options)
+    else:
+        getattr(site, server)(4, options)
+        getattr(site, server)(6, options)
+    Path("/proc/sys/net/ipv6/conf/default/accept_dad").write_text("1")
+    Cable("eth0").plug(site)
+    run("ip addr add 192.0.2.9/24 dev eth0")
+    lab.boot().start_probe()
+
+    sources = await_sources(lab, "dhcp4", "dhcp6").values()
+    assert {int(option["option"]): bytes.fromhex(option["hex"])
+            for source in sources for option in source["options"]} == options
+    assert lab.document()["civic"]["address"] == (
+        MUNICH_ADDRESS if server == "dnsmasq" else LONG_ADDRESS)
+
+
+def test_place_can_depend_on_the_relays_circuit_id(lab):
+    remove_hooks()
+    centre = lab.site(subnet="203.0.113")
+    rules = ["dhcp-range=192.0.2.50,192.0.2.99,255.255.255.0",
+             "dhcp-range=198.51.100.50,198.51.100.99,255.255.255.0"]
+    sites = []
+    for number, (subnet, options) in enumerate((("192.0.2", MUNICH), ("198.51.100", CHICAGO))):
+        site = lab.site(subnet=subnet)
+        site.ip("link set lan down", f"link set lan name port{number}", f"link set port{number} up",
+                f"link add uplink up type veth peer name down{number} netns {centre.name}",
+                f"addr add 203.0.113.{10 + number}/24 dev uplink")
+        site.switch = f"port{number}"
+        centre.ip(f"link set down{number} master lan up",
+                  f"route add {subnet}.0/24 via 203.0.113.{10 + number}")
+        with site.inside():
+            Path("/proc/sys/net/ipv4/ip_forward").write_text("1")
+        site.start(f"dhcrelay -4 -d --no-pid -a -id port{number} -iu uplink 203.0.113.1").expect(
+            "Socket/fallback")
+        rules += [f"dhcp-circuitid=set:at{number},port{number}",
+                  f"dhcp-option=tag:at{number},99,{options[99].hex(':')}"]
+        sites.append(site)
+    centre.dnsmasq({}, "\n".join(rules))
+
+    cable = Cable("eth0")
+    lab.boot().start_probe()
+    for site, city in zip(sites, ("München", "Chicago")):
+        run("ip -4 addr flush eth0")
+        cable.plug(site)
+        run(f"ip addr add {site.subnet}.9/24 dev eth0")
+        assert lab.await_city(city)["civic"]["source"]["via"] == "probe"
+
+
+@pytest.mark.parametrize("client, flags", [
+    (None, None), ("dhclient", "-4"), ("dhclient", "-6"), ("dhcpcd", "-6")])
+def test_after_a_move_the_new_place_shows_and_the_old_never_does(
+        lab, cable, chicago, client, flags):
+    if client:
+        getattr(lab, client)(flags)
+        lab.await_city("München")
+    else:
+        remove_hooks()
+        start_networkd(lab)
+    lab.start_probe()
+    await_sources(lab, "dhcp6")
+    cable.pull()
+    serial = lab.await_none()["serial"]
+    cable.plug(chicago)
+    # Had any other place been shown in between, the serial would have grown by more.
+    assert lab.await_city("Chicago")["serial"] == serial + 1
+
+
+def test_probe_changes_nothing_on_the_machine(lab, cable):
+    run("ip addr add 192.0.2.9/24 dev eth0")
+    Path("/proc/sys/net/ipv6/conf/eth0/accept_ra").write_text("0")
+    run("ip -6 addr flush eth0 scope global")
+    run("ip -6 route flush proto ra")
+    wait_for(lambda: "fe80" in run("ip addr show eth0").stdout)
+    survey = ["sh", "-c", "ip addr; ip -4 route; ss -lun; grep -rs . /proc/sys/net/ipv[46]/conf; :"]
+    before = run(survey).stdout
+    probe = lab.start_probe()
+    await_sources(lab, "dhcp4", "dhcp6")
+    assert run(survey).stdout == before
+    assert "CapPrm:\t0000000000000000" in Path(f"/proc/{probe.pid}/status").read_text()
+
+
+LLDPD_SETTINGS = """configure lldp tx-interval 1
+configure lldp tx-hold 4
+configure med location address country DE city München street Marienplatz number 8
+configure med location coordinate latitude 48.1377N longitude 11.5760E altitude 520 m datum WGS84
+configure med location elin 0891234567
+"""
+
+
+def start_lldpd(lab, start, name, flags, settings=""):
+    os.makedirs("/run/lldpd", exist_ok=True)
+    control = WORK / f"{name}.socket"
+    server = start(f"lldpd -d -u {control} {flags}")
+    wait_for(lambda: run(f"lldpcli -u {control} show configuration", check=False).returncode == 0)
+    for line in [*settings.splitlines(), "resume", "update"]:
+        run(f"lldpcli -u {control} {line}")
+    return server, lambda: run(f"lldpcli -u {control} show neighbors details").stdout
+
+
+@pytest.mark.parametrize("ending, reason", [("killed", "expired"), ("shut down", "withdrawn")])
+def test_location_from_lldpd_arrives_and_ends(lab, ending, reason):
+    site = lab.site()
+    Cable("eth0").plug(site)
+    lab.boot().start_probe()
+    _, our_neighbours = start_lldpd(lab, lab.start, "ours", "-I eth0 -M 1")
+    switch, _ = start_lldpd(lab, site.start, "switch", "-I to-eth0 -M 4", LLDPD_SETTINGS)
+    document = lab.await_document(lambda document: "elin" in document)
+    assert document["civic"]["address"] == {"A3": "München", "RD": "Marienplatz", "HNO": "8"}
+    assert document["civic"]["source"]["protocol"] == "lldp-med"
+    assert [document["coordinates"][key] for key in ("latitude", "longitude", "altitude_m")] == (
+        pytest.approx([48.1377, 11.576, 520], abs=1e-4))
+    assert document["elin"] == "0891234567"
+    wait_for(lambda: "Marienplatz" in our_neighbours(), "our own lldpd to hear the switch too")
+
+    if ending == "killed":
+        switch.destroy()
+    else:
+        switch.stop(signal.SIGTERM)
+    assert city_of(lab.await_none(reason)["last_known"]) == "München"
+
+
+def test_announcement_makes_lldpd_see_a_med_endpoint(lab):
+    site = lab.site()
+    Cable("eth0").plug(site)
+    _, neighbours = start_lldpd(lab, site.start, "switch", "-I to-eth0 -M 4")
+    lab.boot("[Probe]\nLldp=announce\n").start_probe()
+    wait_for(lambda: "Communication Device Endpoint" in neighbours(), "the endpoint")
+    assert "SysName" not in neighbours()
