@@ -59,6 +59,7 @@ $(BUILD)/build-config.h: FORCE
 		exit 1; } >&2
 	@$(call update,'#define VERSION "$(VERSION)"' '#define SYSCONFDIR "$(sysconfdir)"' \
 		'#define DHCPCD_HOOK "$(dhcpcdhookdir)/70-geoloc"' \
+		'#define UDHCPC_SCRIPT "$(pkglibexecdir)/udhcpc.script"' \
 		'#define DHCLIENT_HOOK "$(dhclienthookdir)/geoloc"')
 
 $(BUILD)/directories: FORCE
@@ -101,6 +102,7 @@ INSTALLED = \
 	644:systemd/org.geoloc.Location1.conf:$(dbusdir)/system.d/org.geoloc.Location1.conf \
 	644:$(BUILD)/systemd/org.geoloc.Location1.service:$(dbusdir)/system-services/org.geoloc.Location1.service \
 	644:systemd/org.geoloc.Location1.xml:$(dbusdir)/interfaces/org.geoloc.Location1.xml \
+	644:etc/geolocctl.bash:$(datadir)/bash-completion/completions/geolocctl \
 	644:etc/location.schema.json:$(datadir)/geoloc/location.schema.json \
 	$(foreach text,README.md $(wildcard docs/*.md examples/*.c examples/*.py),644:$(text):$(docdir)/$(text)) \
 	$(foreach page,$(wildcard man/*.[158]),644:$(page):$(mandir)/man$(subst .,,$(suffix $(page)))/$(notdir $(page)))

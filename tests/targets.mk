@@ -18,6 +18,7 @@ define as_root
 endef
 
 .PHONY: check check-sanitize stage demo run-demo test run-system-tests lint run-lint
+.PHONY: deb run-deb test-systemd run-systemd-tests
 
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(ARCHIVE)
 	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs check) $(LIBS)
@@ -45,6 +46,30 @@ test:
 
 run-system-tests: stage $(BUILD)/unit-tests
 	$(PYTEST) -n 6 tests/system $(PYTEST_FLAGS)
+
+# In a copy, since dpkg-buildpackage cleans the tree and writes beside it.
+DEB = build/deb/geoloc_$(VERSION)_$$(dpkg --print-architecture).deb
+
+deb:
+	$(call as_root,deb,run-deb)
+
+run-deb:
+	rm -rf build/deb
+	mkdir -p build/deb/geoloc
+	tar -c --exclude=./build --exclude=./.git . | tar -x -C build/deb/geoloc
+	cd build/deb/geoloc && env -u MAKEFLAGS -u MAKELEVEL dpkg-buildpackage -b -us -uc >../build.log 2>&1 || \
+		{ tail -n 40 ../build.log; exit 1; }
+	lintian --allow-root --display-info --fail-on error,warning,info build/deb/*.changes
+	@echo "Built $(DEB)"
+
+build/systemd-image/root.img: tests/systemd/make-image.sh
+	$< $@
+
+test-systemd:
+	$(call as_root,deb systemd,run-systemd-tests)
+
+run-systemd-tests: run-deb build/systemd-image/root.img
+	tests/systemd/run.sh build/systemd-image/root.img $(DEB)
 
 C_FILES = $(wildcard src/*/*.[ch] tests/*/*.[ch] examples/*.c)
 SHELL_FILES = $(wildcard hooks/*.in .ci/run tests/lab/prepare etc/*.bash debian/*.post* tests/*/*.sh)

@@ -160,7 +160,7 @@ bool config_parse(const char *name, Bytes contents, Config *config, Problem *pro
 }
 
 bool config_load(const char *path, Config *config, Problem *problem) {
-    AUTO_CONTENTS Contents contents;
+    AUTO_CONTENTS Contents contents = { 0 };
     int r = file_read(path, KEYFILE_SIZE_MAX, &contents);
     if (r == -EFBIG)
         return fail(problem, "%s: the file is larger than %zu bytes", path, KEYFILE_SIZE_MAX);

@@ -96,6 +96,13 @@ static Survey survey_dhclient(const char *text) {
     return survey;
 }
 
+bool block_is_in(Via client, const char *configuration) {
+    for (const char *cursor = configuration; *cursor;)
+        if (token_is(next_token(&cursor), client == VIA_DHCPCD ? "geoloc_civic" : "geoloc-civic"))
+            return true;
+    return false;
+}
+
 unsigned block_unreached_line(const char *configuration) {
     const char *unreached = survey_dhclient(configuration).unreached;
     return unreached ? line_number(configuration, unreached) : 0;

@@ -14,6 +14,9 @@ char *block_add(Via client, const char *configuration, Problem *problem);
  * Returns NULL if the markers are damaged. */
 char *block_remove(const char *configuration, bool *created, Problem *problem);
 
+/* True if the block's lines are there, with or without its markers. */
+bool block_is_in(Via client, const char *configuration);
+
 /* The first line of dhclient.conf on which an interface gets a request list that the block does
  * not reach, or 0. */
 unsigned block_unreached_line(const char *configuration);

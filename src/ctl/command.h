@@ -11,6 +11,11 @@ typedef enum Flag {
     FLAG_DECIMAL,
     FLAG_UNDO,
     FLAG_DRY_RUN,
+    FLAG_FORMAT,
+    FLAG_OPTION,
+    FLAG_FILE,
+    FLAG_IPV4,
+    FLAG_IPV6,
     FLAG_PIDF_LO,
     /* From here on, the flags that shape a PIDF-LO document. */
     FLAG_ENTITY,
@@ -34,7 +39,9 @@ int command_sources(Call *call);
 int command_refresh(Call *call);
 int command_decode(Call *call);
 int command_pidf_lo(Call *call);
+int command_encode(Call *call);
 int command_setup(Call *call);
+int command_doctor(Call *call);
 
 bool call_pidf_options(const Call *call, PidfOptions *options, Problem *problem);
 

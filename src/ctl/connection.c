@@ -68,14 +68,14 @@ Failure connection_get(sd_bus **bus, const char *method, bool start, json_object
 }
 
 bool connection_is_bound(const char *path) {
-    AUTO_CONTENTS Contents sockets;
+    AUTO_CONTENTS Contents sockets = { 0 };
     AUTO_FREE char *line_end = text_format(" %s\n", path);
     return file_read("/proc/net/unix", FILE_SIZE_MAX, &sockets) >= 0 &&
            memmem(sockets.data, sockets.size, line_end, strlen(line_end));
 }
 
 Failure connection_read_file(json_object **document, Problem *problem) {
-    AUTO_CONTENTS Contents contents;
+    AUTO_CONTENTS Contents contents = { 0 };
     int r = file_read(LOCATION_FILE, FILE_SIZE_MAX, &contents);
     if (r == -ENOENT)
         return failure(FAILURE_UNREACHABLE, problem, NOT_RUNNING, NULL);

@@ -47,7 +47,7 @@ static int replace_file(const char *name, const char *text) {
 static bool edit(const Call *call, const Client *client, Problem *problem) {
     const char *path = client->configuration;
     bool undo = call->flags[FLAG_UNDO], created = false;
-    AUTO_CONTENTS Contents old;
+    AUTO_CONTENTS Contents old = { 0 };
     if (!client_read_configuration(client, &old, problem))
         return false;
     const char *before = old.data ? old.data : "";

@@ -168,6 +168,10 @@ json_object *document_of_sources(const Store *store, int64_t boot_epoch) {
         put_interface(object, source->link.name);
         json_put_origin(object, &origin);
         put_judgement(object, store, source);
+        tree_put(object, "has_place",
+                 json_object_new_boolean(location_has_place(&source->answer->location)));
+        tree_put(object, "finds_building",
+                 json_object_new_boolean(location_finds_building(&source->answer->location)));
         tree_put(object, "reading", json_of_location(&source->answer->location));
 
         json_object *options = tree_put_array(object, "options");

@@ -27,7 +27,7 @@ static sd_id128_t this_boot(void) {
 }
 
 void files_load_state(Store *store, bool first_run, Time now) {
-    AUTO_CONTENTS Contents contents;
+    AUTO_CONTENTS Contents contents = { 0 };
     Problem problem;
     int r = file_read(STATE_FILE, STATE_SIZE_MAX, &contents);
     if (r >= 0 && state_read(contents_bytes(&contents), this_boot(), store, &problem))

@@ -72,21 +72,22 @@ class Site:
             f"--log-dhcp --dhcp-authoritative --enable-ra -l {WORK}/{self.name}.leases "
             f"-F {self.subnet}.50,{self.subnet}.99,2m -F {pool}").expect("DHCP, IP range")
 
-    def kea(self, version, options, lifetime=120, renew=60, option_data=()):
+    def kea(self, version, options, lifetime=120, renew=60, lines=None):
         subnet = ({"subnet": f"{self.subnet}.0/24",
                    "pools": [{"pool": f"{self.subnet}.50-{self.subnet}.99"}]} if version == 4 else
                   {"subnet": "2001:db8::/64", "interface": "lan",
                    "pools": [{"pool": "2001:db8::50-2001:db8::99"}]})
-        subnet["option-data"] = [*option_data, *(
+        subnet["option-data"] = ["LINES"] if lines else [
             {"code": code, "csv-format": False, "data": value.hex()}
-            for code, value in of_family(options, version).items())]
+            for code, value in of_family(options, version).items()]
         server = {"interfaces-config": {"interfaces": ["lan"]}, f"subnet{version}": [subnet],
                   "lease-database": {"type": "memfile", "persist": False},
                   "valid-lifetime": lifetime, "renew-timer": renew}
         if version == 6:
             server.update({"server-id": {"type": "LL", "persist": False},
                            "preferred-lifetime": lifetime})
-        path = self.file(f"kea{version}.json", json.dumps({f"Dhcp{version}": server}))
+        text = json.dumps({f"Dhcp{version}": server}).replace('"LINES"', f"\n{lines}")
+        path = self.file(f"kea{version}.json", text)
         os.makedirs("/run/kea", exist_ok=True)
         os.makedirs("/run/lock/kea", exist_ok=True)
         return self.start(f"kea-dhcp{version} -c {path}").expect(f"DHCP{version}_STARTED")

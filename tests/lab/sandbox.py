@@ -13,7 +13,8 @@ BUILD = Path(os.environ.get("GEOLOC_BUILD", TOP / "build"))
 PEERS = TOP / "build/peers"
 WORK = Path("/run/lab")
 NAMESPACES = {"mnt": 0x00020000, "uts": 0x04000000, "ipc": 0x08000000, "net": 0x40000000}
-ENVIRONMENT = {"PATH": "/usr/sbin:/usr/bin:/sbin:/bin", "LANG": "C.UTF-8"}
+ENVIRONMENT = {"PATH": "/usr/sbin:/usr/bin:/sbin:/bin:/usr/local/sbin:/usr/local/bin",
+               "LANG": "C.UTF-8"}
 DEVICES = {"null": (1, 3), "zero": (1, 5), "full": (1, 7), "random": (1, 8), "urandom": (1, 9),
            "net/tun": (10, 200)}
 NOBODY = 65534
@@ -92,6 +93,9 @@ class Process(subprocess.Popen):
 class Sandbox:
     """Nothing done between `with` and its end reaches the real machine."""
 
+    def __init__(self, installed=BUILD / "stage"):
+        self.installed = installed
+
     def __enter__(self):
         self.processes = []
         self.directory = os.getcwd()
@@ -110,7 +114,7 @@ class Sandbox:
         mount("tmpfs", "/run", "mode=755")
         WORK.mkdir()
         # Overlay options cannot hold every path that a checkout may have.
-        for name, tree in (("stage", BUILD / "stage"), ("peers", PEERS)):
+        for name, tree in (("stage", self.installed), ("peers", PEERS)):
             (WORK / name).mkdir()
             mount("none", WORK / name, flags=0x1000, source=tree)  # MS_BIND
         for name in ("usr", "etc", "var"):

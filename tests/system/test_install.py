@@ -1,7 +1,13 @@
 """make install and make uninstall."""
 
+import shutil
 import subprocess
 
+import pytest
+
+from lab.machine import Machine
+from lab.network import Cable
+from lab.places import MUNICH
 from lab.sandbox import ENVIRONMENT, TOP
 
 
@@ -35,3 +41,22 @@ def test_install_under_any_prefix_and_uninstall(tmp_path):
     make("install", *variables)
     make("uninstall", *variables)
     assert (root / "etc/geoloc/geoloc.conf").read_text() == "# mine\n"
+
+
+@pytest.mark.skipif(not (TOP / ".git").exists(), reason="this is no git checkout")
+def test_tree_installed_from_a_clone_does_the_job_without_the_clone(tmp_path):
+    clone, root = tmp_path / "clone", tmp_path / "root"
+    # Under sudo the checkout is another user's.
+    (tmp_path / ".gitconfig").write_text("[safe]\ndirectory=*\n")
+    subprocess.run(["git", "clone", "-q", TOP.as_uri(), clone], check=True,
+                   env={**ENVIRONMENT, "HOME": str(tmp_path)})
+    make(source=clone)
+    make("install", f"DESTDIR={root}", source=clone)
+    shutil.rmtree(clone)
+
+    with Machine(installed=root) as machine:
+        site = machine.site()
+        site.dnsmasq(MUNICH)
+        Cable("eth0").plug(site)
+        machine.boot().dhcpcd()
+        assert machine.await_city("München") == machine.call("GetLocation")

@@ -313,7 +313,7 @@ TEST(test_any_damage_to_the_state_is_noticed) {
 
 /* The file was written by the first release of format 1. It must open in every later one. */
 TEST(test_state_of_format_1_opens_whole) {
-    AUTO_CONTENTS Contents hex;
+    AUTO_CONTENTS Contents hex = { 0 };
     Problem problem;
     ck_assert_int_eq(file_read("tests/formats/state-1.hex", 4096, &hex), 0);
     ck_assert_msg(restore(from_hex(hex.data), boot, &problem), "%s", problem.text);

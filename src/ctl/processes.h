@@ -1,0 +1,9 @@
+/* Finds running programs, for `doctor`. */
+#pragma once
+
+#include "location/base.h"
+
+/* The command line, its words parted by spaces, of a process of that name in our network namespace;
+ * or NULL. The caller frees it. */
+char *process_find(const char *name);
+bool process_runs(const char *name);
