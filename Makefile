@@ -17,7 +17,7 @@ sysconfdir = /etc
 
 # Other programs read these, and they look in the same places under any prefix.
 dhcpcdhookdir = $(firstword $(wildcard /usr/lib/dhcpcd/dhcpcd-hooks /usr/libexec/dhcpcd-hooks \
-	/lib/dhcpcd/dhcpcd-hooks) /usr/lib/dhcpcd/dhcpcd-hooks)
+	/libexec/dhcpcd-hooks) /usr/lib/dhcpcd/dhcpcd-hooks)
 dhclienthookdir = /etc/dhcp/dhclient-exit-hooks.d
 systemdunitdir = /usr/lib/systemd/system
 sysusersdir = /usr/lib/sysusers.d

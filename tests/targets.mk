@@ -6,6 +6,7 @@ CONFINE = unshare --pid --fork --mount-proc --kill-child env PYTHONDONTWRITEBYTE
 	PYTHONPATH=tests GEOLOC_BUILD=$(abspath $(BUILD))
 PYTEST = $(CONFINE) $(PYTHON) -m pytest -c tests/pytest.ini
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+SYSTEM_TESTS = tests/system
 UNIT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
 
 # After sudo, a plain make must still be able to write to build/.
@@ -18,6 +19,7 @@ define as_root
 endef
 
 .PHONY: check check-sanitize stage demo run-demo test run-system-tests lint run-lint
+.PHONY: test-sanitize test-broker test-soak coverage run-coverage fuzz bench run-bench
 .PHONY: deb run-deb test-systemd run-systemd-tests
 
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(ARCHIVE)
@@ -45,7 +47,65 @@ test:
 	$(call as_root,test,-s check run-system-tests)
 
 run-system-tests: stage $(BUILD)/unit-tests
-	$(PYTEST) -n 6 tests/system $(PYTEST_FLAGS)
+	$(PYTEST) -n 6 $(SYSTEM_TESTS) $(PYTEST_FLAGS)
+
+test-sanitize:
+	$(call as_root,test,-s BUILD=build/sanitize CFLAGS='$(SANITIZE)' check run-system-tests)
+
+BUS_TESTS = $(foreach name,access contract daemon flood geolocctl pidf,tests/system/test_$(name).py)
+
+test-broker:
+	$(call as_root,test,-s GEOLOC_BUS=dbus-broker SYSTEM_TESTS='$(BUS_TESTS)' run-system-tests)
+
+test-soak:
+	$(call as_root,test,-s SYSTEM_TESTS='-rP tests/soak' run-system-tests)
+
+COVERED = src/location/ src/render/ src/report/ 'src/daemon/(store|choice|source|state|document)'
+
+coverage:
+	$(call as_root,test coverage,-s BUILD=build/coverage CFLAGS='-O0 -g --coverage' run-coverage)
+
+run-coverage: stage $(BUILD)/unit-tests
+	find $(BUILD) -name '*.gcda' -delete
+	$(MAKE) check
+	@# Programs that run as other users add to the same counters.
+	for object in $(OBJECTS); do touch $${object%.o}.gcda; chmod 666 $${object%.o}.gcda; done
+	$(MAKE) run-system-tests PYTEST_FLAGS='-k "not (torn or simulation or install)"'
+	for part in $(COVERED); do \
+		gcovr --root . --filter "$$part" --fail-under-line 95 $(BUILD)/src >$(BUILD)/report.txt; \
+		status=$$?; \
+		awk -v part="$$part" '/^TOTAL/ { print $$4, "of", $$2, "lines in", part }' $(BUILD)/report.txt; \
+		[ $$status = 0 ] || exit; \
+	done
+
+# Briefly and from a fixed seed by default; FUZZ_FLAGS=-max_total_time=300 searches in earnest.
+FUZZ_FLAGS = -seed=1 -runs=20000
+FUZZERS = $(patsubst tests/fuzz/fuzz-%.c,%,$(wildcard tests/fuzz/fuzz-*.c))
+
+fuzz:
+	$(call as_root,fuzz,-s -j2 BUILD=build/fuzz CC=clang \
+		CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' $(FUZZERS:%=run-fuzz-%))
+
+$(FUZZERS:%=$(BUILD)/fuzz-%): $(BUILD)/%: $(BUILD)/tests/fuzz/%.o $(BUILD)/tests/fuzz/support.o $(ARCHIVE)
+	$(CC) $(ALL_CFLAGS) -fsanitize=fuzzer -o $@ $^ -lexpat $(LIBS)
+
+$(BUILD)/corpus: FORCE
+	rm -rf $@
+	PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=tests $(PYTHON) tests/fuzz/seeds.py $@
+
+run-fuzz-%: $(BUILD)/fuzz-% $(BUILD)/corpus
+	$< $(FUZZ_FLAGS) -max_len=6000 -timeout=20 -artifact_prefix=$<- $(BUILD)/corpus/$* >$<.log 2>&1 || \
+		{ tail -n 40 $<.log; exit 1; }
+	echo "fuzz-$*: $$(tail -n 1 $<.log)"
+
+bench:
+	$(call as_root,bench,-s run-bench)
+
+$(BUILD)/floor $(BUILD)/stopwatch: $(BUILD)/%: $(BUILD)/tests/bench/%.o
+	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+
+run-bench: stage $(BUILD)/floor $(BUILD)/stopwatch
+	$(CONFINE) $(PYTHON) tests/bench/bench.py
 
 # In a copy, since dpkg-buildpackage cleans the tree and writes beside it.
 DEB = build/deb/geoloc_$(VERSION)_$$(dpkg --print-architecture).deb
@@ -89,4 +149,4 @@ run-lint: $(BUILD)/build-config.h
 	$(PYTHON) -m mypy --strict --cache-dir=$(BUILD)/mypy examples
 	mandoc -Tlint -Wwarning man/*
 
--include $(UNIT_OBJECTS:.o=.d)
+-include $(wildcard $(BUILD)/tests/*/*.d)

@@ -62,7 +62,8 @@ typedef struct Survey {
 } Survey;
 
 /* `request` replaces the list that `also request` adds to, and an interface's section copies the
- * list as it stands. So the block goes right after the last global `request`. */
+ * list as it stands. So the block goes right after the last global `request`, or the last
+ * `include`, which may hold one. */
 static Survey survey_dhclient(const char *text) {
     Survey survey = { 0 };
     const char *first_section = NULL;
@@ -78,8 +79,10 @@ static Survey survey_dhclient(const char *text) {
             }
             continue;
         }
-        if (statement_start && token_is(token, "interface") && !first_section)
+        if (statement_start && (token_is(token, "interface") || token_is(token, "pseudo")) &&
+            !first_section)
             first_section = cursor;
+        pending |= statement_start && depth == 0 && token_is(token, "include");
         if (statement_start && token_is(token, "request")) {
             pending |= depth == 0;
             if (!survey.unreached)

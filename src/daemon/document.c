@@ -160,8 +160,8 @@ json_object *document_of_sources(const Store *store, int64_t boot_epoch) {
     tree_put_count(document, "version", DOCUMENT_VERSION);
     json_object *sources = tree_put_array(document, "sources");
 
-    for (const Source *source = store->sources; source < store->sources + store->n_sources;
-         source++) {
+    for (size_t s = 0; s < store->n_sources; s++) {
+        const Source *source = &store->sources[s];
         const Report *report = &source->answer->report;
         Origin origin = origin_of(report, boot_epoch);
         json_object *object = tree_put_object(sources, NULL);

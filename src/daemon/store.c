@@ -39,9 +39,11 @@ static size_t count_active(const Store *store) {
 static void drop_oldest_idle(Store *store) {
     for (size_t idle = store->n_sources - count_active(store); idle > STORE_IDLE_MAX; idle--) {
         Source *oldest = NULL;
-        for (Source *source = store->sources; source < store->sources + store->n_sources; source++)
+        for (size_t i = 0; i < store->n_sources; i++) {
+            Source *source = &store->sources[i];
             if (!source_is_active(source) && (!oldest || source->last_event < oldest->last_event))
                 oldest = source;
+        }
         if (oldest)
             drop(store, oldest);
     }
@@ -119,11 +121,11 @@ static Outcome take_cached(Store *store, Source *source, const Report *report, c
     return OUTCOME_DOUBTFUL;
 }
 
-/* The very lease that the last replug ended cannot have been heard since. */
+/* The very lease that has ended cannot have been heard since. */
 static bool is_replay(const Source *source, const Report *report) {
     return source && report->lease_start != 0 &&
            report->lease_start == source->answer->report.lease_start &&
-           (source->standing == STANDING_LINK_DOWN || source->standing == STANDING_CACHED);
+           source->standing != STANDING_CURRENT;
 }
 
 static Outcome take_live(Store *store, Source *source, const Report *report, const Link *link,
@@ -166,7 +168,8 @@ Outcome store_report(Store *store, const Report *report, const Link *link, Time 
         return take_ending(store, report, link, now);
 
     Source *source = find(store, link->stamp.index, report->protocol, report->via);
-    if (!link_has_stamp(link, &report->stamp) || (source && report->heard < source->last_event))
+    if (!link_has_stamp(link, &report->stamp) || report->heard < link->beneath_replugged ||
+        (source && report->heard < source->last_event))
         return OUTCOME_LATE;
     if (report->event == EVENT_CACHED || is_replay(source, report))
         return take_cached(store, source, report, link, now);
@@ -225,10 +228,12 @@ void store_expire(Store *store, Time now) {
     for (Time due; (due = store_deadline(store)) <= now;) {
         if (store->last_known.since + LAST_KNOWN_SPAN <= due)
             choice_clear(&store->last_known.choice);
-        for (Source *source = store->sources; source < store->sources + store->n_sources; source++)
+        for (size_t i = 0; i < store->n_sources; i++) {
+            Source *source = &store->sources[i];
             if (source->standing == STANDING_CURRENT &&
                 report_expiry(&source->answer->report) <= due)
                 source->standing = STANDING_EXPIRED;
+        }
         settle(store, STANDING_EXPIRED, due);
     }
 }

@@ -72,12 +72,12 @@ static void write_address(Xml *xml, const Civic *civic, size_t index) {
             AUTO_FREE char *tag = text_format("ca:%s", elements[element].name);
             xml_leaf(xml, tag, rendition->values[element], NULL);
         }
-    for (const Extension *e = civic->extensions; e && e < civic->extensions + civic->n_extensions;
-         e++)
-        if (civic_extension_applies(civic, e, index)) {
-            AUTO_FREE char *tag = text_format("ext:%s", e->name);
-            xml_leaf(xml, tag, e->value, "xmlns:ext", e->namespace, NULL);
-        }
+    for (size_t i = 0; i < civic->n_extensions; i++) {
+        const Extension *extension = &civic->extensions[i];
+        AUTO_FREE char *tag = text_format("ext:%s", extension->name);
+        if (civic_extension_applies(civic, extension, index))
+            xml_leaf(xml, tag, extension->value, "xmlns:ext", extension->namespace, NULL);
+    }
     xml_close_to(xml, depth);
 }
 

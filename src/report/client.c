@@ -11,7 +11,7 @@
 typedef struct ClientEvent {
     const char *name;
     Via client;
-    Protocol protocol; /* PROTOCOL_ANY: both for a link event, else as $protocol says */
+    Protocol protocol; /* PROTOCOL_ANY for an event of the link */
     int event;         /* an Event, or NOTHING */
 } ClientEvent;
 
@@ -25,6 +25,8 @@ static const ClientEvent client_events[] = {
     { "INFORM", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_LIVE },
     { "TIMEOUT", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_CACHED },
     { "EXPIRE", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_EXPIRED },
+    { "EXPIRED", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_EXPIRED },
+    { "FAIL", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_EXPIRED },
     { "NAK", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_EXPIRED },
     { "STOP", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_RELEASED },
     { "RELEASE", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_RELEASED },
@@ -38,7 +40,7 @@ static const ClientEvent client_events[] = {
     { "EXPIRE6", VIA_DHCPCD, PROTOCOL_DHCP6, EVENT_EXPIRED },
     { "STOP6", VIA_DHCPCD, PROTOCOL_DHCP6, EVENT_RELEASED },
     { "RELEASE6", VIA_DHCPCD, PROTOCOL_DHCP6, EVENT_RELEASED },
-    { "RECONFIGURE", VIA_DHCPCD, PROTOCOL_ANY, EVENT_CACHED },
+    { "RECONFIGURE", VIA_DHCPCD, PROTOCOL_DHCP4, EVENT_CACHED },
     { "NOCARRIER", VIA_DHCPCD, PROTOCOL_ANY, EVENT_LINK_DOWN },
     /* The lease is kept, but the next access point may be in another building. */
     { "NOCARRIER_ROAMING", VIA_DHCPCD, PROTOCOL_ANY, EVENT_LINK_DOWN },
@@ -62,6 +64,7 @@ static const ClientEvent client_events[] = {
     { "TIMEOUT", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_CACHED },
     { "EXPIRE", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_EXPIRED },
     { "FAIL", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_EXPIRED },
+    { "V6ONLY", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_EXPIRED },
     { "STOP", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_RELEASED },
     { "RELEASE", VIA_DHCLIENT, PROTOCOL_DHCP4, EVENT_RELEASED },
     /* Also sent for a stored lease: see date_dhclient_lease(). */
@@ -91,8 +94,7 @@ static const char *variable(const HookCall *call, const char *name) {
 
 /* -1 unless `text` is a number; anything past 32 bits counts as infinite. */
 static int64_t parse_seconds(const char *text) {
-    if (text_equal(text, "-1")) /* dhclient prints its DHCPv6 lifetimes as signed */
-        return LIFETIME_INFINITE;
+
     if (!text || *text == '\0' || text[strspn(text, TEXT_DIGITS)] != '\0')
         return -1;
     unsigned long long seconds = strtoull(text, NULL, 10);
@@ -137,10 +139,8 @@ static void date_dhclient_lease(const HookCall *call, const char *event, Report 
     if (start < 0)
         return;
     report->lease_start = (uint32_t)start;
-    if (!text_equal(event, "BOUND6"))
-        return;
     int64_t age = call->now - start;
-    if (llabs(age) > FRESH_LEASE_SECONDS)
+    if (text_equal(event, "BOUND6") && llabs(age) > FRESH_LEASE_SECONDS)
         report->event = EVENT_CACHED;
     else if (age > 0 && age < report->lifetime && report->lifetime != LIFETIME_INFINITE)
         report->lifetime -= (uint32_t)age;
@@ -191,9 +191,6 @@ bool client_report(const HookCall *call, OptionStorage *storage, Report *report)
     if (report->event != EVENT_LIVE && report->event != EVENT_CACHED)
         return true;
 
-    if (report->protocol == PROTOCOL_ANY)
-        report->protocol =
-            text_equal(variable(call, "protocol"), "dhcp6") ? PROTOCOL_DHCP6 : PROTOCOL_DHCP4;
     report->lifetime = lifetime(call, report->protocol);
     if (call->client == VIA_DHCLIENT && report->protocol == PROTOCOL_DHCP6)
         date_dhclient_lease(call, known->name, report);

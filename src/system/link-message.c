@@ -8,17 +8,17 @@
 
 #include "location/text.h"
 
-/* Tunnels that carry no Ethernet are known by their hardware type instead. */
+/* Any other kind counts as a tunnel: either it leads elsewhere or, like an Open vSwitch port, it
+ * does not show a replug. Plain hardware has no kind. */
 static const struct {
     const char *name;
     LinkKind kind;
 } kinds[] = {
-    { "veth", LINK_VETH },       { "bridge", LINK_MASTER },    { "bond", LINK_MASTER },
-    { "team", LINK_MASTER },     { "vlan", LINK_STACKED },     { "macvlan", LINK_STACKED },
-    { "macvtap", LINK_STACKED }, { "ipvlan", LINK_STACKED },   { "macsec", LINK_STACKED },
-    { "tun", LINK_TUNNEL },      { "gretap", LINK_TUNNEL },    { "ip6gretap", LINK_TUNNEL },
-    { "erspan", LINK_TUNNEL },   { "ip6erspan", LINK_TUNNEL }, { "vxlan", LINK_TUNNEL },
-    { "geneve", LINK_TUNNEL },   { "l2tpeth", LINK_TUNNEL },   { "batadv", LINK_TUNNEL },
+    { "dsa", LINK_PHYSICAL },   { "ipoib", LINK_PHYSICAL },  { "dummy", LINK_PHYSICAL },
+    { "ifb", LINK_PHYSICAL },   { "veth", LINK_VETH },       { "netkit", LINK_VETH },
+    { "bridge", LINK_MASTER },  { "bond", LINK_MASTER },     { "team", LINK_MASTER },
+    { "vlan", LINK_STACKED },   { "macvlan", LINK_STACKED }, { "macvtap", LINK_STACKED },
+    { "ipvlan", LINK_STACKED }, { "ipvtap", LINK_STACKED },  { "macsec", LINK_STACKED },
 };
 
 static Bytes payload(const struct nlattr *attribute) {
@@ -44,7 +44,7 @@ static int collect(const struct nlattr *attribute, void *userdata) {
     return MNL_CB_OK;
 }
 
-static LinkKind kind_of(const struct ifinfomsg *link, const struct nlattr *info) {
+static LinkKind kind_of(const struct ifinfomsg *link, const struct nlattr *info, const char *name) {
     const struct nlattr *nested[IFLA_MAX + 1] = { 0 };
     if (link->ifi_flags & IFF_LOOPBACK)
         return LINK_LOOPBACK;
@@ -53,8 +53,10 @@ static LinkKind kind_of(const struct ifinfomsg *link, const struct nlattr *info)
     for (size_t i = 0; i < COUNT(kinds); i++)
         if (text_equal(text(nested[IFLA_INFO_KIND]), kinds[i].name))
             return kinds[i].kind;
-    return link->ifi_type == ARPHRD_ETHER || link->ifi_type == ARPHRD_INFINIBAND ? LINK_PHYSICAL
-                                                                                 : LINK_TUNNEL;
+    /* An L2TP pseudowire has no kind either; only its usual name gives it away. */
+    bool hardware = !nested[IFLA_INFO_KIND] && strncmp(name, "l2tpeth", 7) != 0 &&
+                    (link->ifi_type == ARPHRD_ETHER || link->ifi_type == ARPHRD_INFINIBAND);
+    return hardware ? LINK_PHYSICAL : LINK_TUNNEL;
 }
 
 /* Linux allows nearly any byte in a name; JSON and D-Bus do not. */
@@ -83,7 +85,7 @@ bool link_message_read(const struct nlmsghdr *message, LinkEntry *entry) {
     *entry = (LinkEntry){
         .stamp = { (uint32_t)link->ifi_index, number(attributes[IFLA_CARRIER_CHANGES]),
                    hardware.size > 0 ? bytes_hash(hardware) : 0 },
-        .kind = kind_of(link, attributes[IFLA_LINKINFO]),
+        .kind = kind_of(link, attributes[IFLA_LINKINFO], text(attributes[IFLA_IFNAME])),
         .master = number(attributes[IFLA_MASTER]),
         .up = (link->ifi_flags & IFF_LOWER_UP) && !dormant,
         .ethernet = link->ifi_type == ARPHRD_ETHER && hardware.size == sizeof entry->hardware,

@@ -4,6 +4,8 @@
 
 #include "location/text.h"
 
+#define CHANGES_TO_COME_UP 2 /* a driver turns the carrier off, and the cable turns it on */
+
 static size_t position_of(const LinkTable *table, uint32_t index) {
     size_t low = 0, high = table->count;
     while (low < high) {
@@ -56,17 +58,22 @@ typedef enum Reach { REACH_NOTHING, REACH_TUNNEL, REACH_VETH, REACH_CABLE } Reac
 typedef struct Beneath {
     Reach reach;
     uint64_t replugs;
+    Time replugged;
 } Beneath;
+
+static Time later(Time a, Time b) {
+    return a > b ? a : b;
+}
 
 /* Only the ports that reach farthest count: a guest's tap or a container's veth comes and goes
  * without moving the machine. */
 static Beneath look_beneath(const LinkTable *table, const LinkEntry *entry, unsigned depth) {
     if (entry->kind == LINK_TUNNEL)
-        return (Beneath){ REACH_TUNNEL, 0 };
+        return (Beneath){ .reach = REACH_TUNNEL };
     if (entry->kind != LINK_MASTER && entry->kind != LINK_STACKED)
-        return (Beneath){ entry->kind == LINK_VETH ? REACH_VETH : REACH_CABLE, 0 };
+        return (Beneath){ .reach = entry->kind == LINK_VETH ? REACH_VETH : REACH_CABLE };
 
-    Beneath result = { REACH_NOTHING, 0 };
+    Beneath result = { .reach = REACH_NOTHING };
     for (size_t i = 0; i < table->count && depth < STACK_DEPTH_MAX; i++) {
         const LinkEntry *other = &table->entries[i];
         if (entry->kind == LINK_MASTER ? other->master != entry->stamp.index
@@ -76,9 +83,13 @@ static Beneath look_beneath(const LinkTable *table, const LinkEntry *entry, unsi
         const uint64_t facts[] = { other->stamp.index, other->stamp.carrier_changes,
                                    below.replugs };
         if (below.reach > result.reach)
-            result = (Beneath){ below.reach, 0 };
-        if (below.reach == result.reach)
-            result.replugs += bytes_hash(BYTES_OF(facts));
+            result = (Beneath){ .reach = below.reach };
+        if (below.reach < result.reach)
+            continue;
+        result.replugs += bytes_hash(BYTES_OF(facts));
+        result.replugged = later(result.replugged, below.replugged);
+        if (other->stamp.carrier_changes > CHANGES_TO_COME_UP)
+            result.replugged = later(result.replugged, other->carrier_seen);
     }
     return result;
 }
@@ -92,6 +103,7 @@ bool link_table_describe(const LinkTable *table, uint32_t index, Link *link) {
 
     *link = (Link){ .stamp = entry->stamp,
                     .beneath = beneath.replugs,
+                    .beneath_replugged = beneath.replugged,
                     .up = entry->up,
                     .tunnel = beneath.reach == REACH_TUNNEL };
     if (entry->kind == LINK_MASTER || entry->kind == LINK_STACKED)

@@ -26,6 +26,7 @@ typedef struct Address {
 typedef struct LinkEntry {
     char name[IF_NAMESIZE];
     LinkStamp stamp;
+    Time carrier_seen; /* when its count of carrier changes was first seen */
     LinkKind kind;
     uint32_t master, lower;
     bool up;

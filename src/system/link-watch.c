@@ -6,8 +6,12 @@
 #include <string.h>
 
 #include "location/text.h"
+#include "system/clock.h"
 #include "system/link-message.h"
 #include "system/log.h"
+
+/* A dump is spoilt by links that come and go meanwhile, or by an error that may last. */
+#define DUMP_TRIES_MAX 1000
 
 /* Tells of a link and of all that is stacked on it. */
 static void announce(LinkWatch *watch, uint32_t index, unsigned depth) {
@@ -34,7 +38,9 @@ static void take_link(LinkWatch *watch, const struct nlmsghdr *message) {
     news.n_addresses = entry->n_addresses;
     news.gained_ipv4 = entry->gained_ipv4;
     news.gained_ipv6 = entry->gained_ipv6;
-    news.seen = entry->seen;
+    news.carrier_seen = news.stamp.carrier_changes == entry->stamp.carrier_changes
+                            ? entry->carrier_seen
+                            : clock_now();
     if (message->nlmsg_type == RTM_DELLINK) {
         link_table_remove(&watch->table, index);
         news.master = 0;
@@ -71,7 +77,7 @@ static void take_message(LinkWatch *watch, const struct nlmsghdr *message) {
         take_link(watch, message);
     else if (message->nlmsg_type == RTM_NEWADDR || message->nlmsg_type == RTM_DELADDR)
         take_address(watch, message);
-    else if (message->nlmsg_type == NLMSG_DONE)
+    else if (message->nlmsg_type == NLMSG_DONE && *(const int *)mnl_nlmsg_get_payload(message) >= 0)
         watch->dumping = false;
 }
 
@@ -142,8 +148,9 @@ static void sweep(LinkWatch *watch) {
 static int read_all(LinkWatch *watch) {
     int r = 0;
     watch->resynchronising = true;
-    for (watch->incomplete = true; watch->incomplete && r >= 0;)
-        r = dump(watch);
+    watch->incomplete = true;
+    for (int tries = 0; watch->incomplete && r >= 0; tries++)
+        r = tries < DUMP_TRIES_MAX ? dump(watch) : -EIO;
     sweep(watch);
     watch->resynchronising = false;
     return r;

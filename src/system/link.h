@@ -10,6 +10,9 @@ typedef struct Link {
     /* Changes with any replug of the links beneath. A bridge keeps its own carrier while one port
      * is up, so its stamp alone would miss a move. */
     uint64_t beneath;
+    /* The latest that such a replug can have been, or 0. A report has no stamp of those links, so
+     * one from before this time is not believed. */
+    Time beneath_replugged;
     bool up;
     bool tunnel;
     bool wireless;

@@ -69,7 +69,15 @@ class Machine(Sandbox):
 
     def start_bus(self):
         os.makedirs("/run/dbus", exist_ok=True)
-        self.bus = self.start("dbus-daemon --system --nofork --nopidfile --nosyslog")
+        if os.environ.get("GEOLOC_BUS") == "dbus-broker":
+            # It needs a journal to log to, and its socket from a service manager.
+            self.start("/usr/lib/systemd/systemd-journald")
+            wait_for(Path("/run/systemd/journal/socket").exists, "the journal")
+            self.bus = self.start("systemd-socket-activate -l /run/dbus/system_bus_socket "
+                                  "dbus-broker-launch --scope system").expect("Listening")
+            os.chmod("/run/dbus/system_bus_socket", 0o666)
+        else:
+            self.bus = self.start("dbus-daemon --system --nofork --nopidfile --nosyslog")
         wait_for(lambda: accepts_connections("/run/dbus/system_bus_socket"), "the bus")
 
     def start_daemon(self, flags=""):

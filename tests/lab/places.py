@@ -1,10 +1,9 @@
 """Places as option bytes, encoded without the product's help."""
 
 import json
+from pathlib import Path
 
-from lab.sandbox import TOP
-
-CASES = json.loads((TOP / "tests/cases.json").read_text())["cases"]
+CASES = json.loads((Path(__file__).parents[1] / "cases.json").read_text())["cases"]
 CATYPES = {"language": 0, "A1": 1, "A3": 3, "HNO": 19, "LMK": 21, "LOC": 22, "NAM": 23, "PC": 24,
            "BLD": 25, "FLR": 27, "ROOM": 28, "RD": 34, "extension": 40, "script": 128}
 

@@ -1,5 +1,6 @@
 """Moves this process into namespaces of its own, with geoloc and the peers installed."""
 
+import contextlib
 import ctypes
 import os
 import signal
@@ -43,6 +44,15 @@ def wait_for(condition, what="a condition", timeout=30):
     return value
 
 
+def insist(action, condition, what):
+    """Repeats the action until it works. dhcpcd 9 loses a signal that comes during a hook."""
+    for _ in range(15):
+        action()
+        with contextlib.suppress(AssertionError):
+            return wait_for(condition, what, timeout=2)
+    raise AssertionError(f"timed out waiting for {what}")
+
+
 def words(command):
     return command.split() if isinstance(command, str) else [str(word) for word in command]
 
@@ -79,10 +89,9 @@ class Process(subprocess.Popen):
         return self
 
     def stop(self, how=signal.SIGTERM):
-        if self.poll() is None:
-            self.send_signal(how)
-            self.send_signal(signal.SIGCONT)
-        return self.wait(30)
+        insist(lambda: (self.send_signal(how), self.send_signal(signal.SIGCONT)),
+               lambda: self.poll() is not None, f"the end of {self.args[0]}")
+        return self.returncode
 
     def destroy(self):
         if self.returncode is None:

@@ -10,7 +10,7 @@ import pytest
 from lab.machine import LOCATION, WITHOUT_ROUTER, city_of
 from lab.network import Cable
 from lab.places import CHICAGO, LONG, LONG_ADDRESS, MUNICH, MUNICH_ADDRESS
-from lab.sandbox import NOBODY, WORK, run, wait_for
+from lab.sandbox import NOBODY, WORK, insist, run, wait_for
 
 
 @pytest.mark.parametrize("client, flags, protocol", [
@@ -63,7 +63,8 @@ def test_hook_works_with_run_read_only(lab, cable):
 def test_dhcpcd_release_clears_the_location(lab, cable, flags):
     lab.dhcpcd(flags)
     lab.await_city("München")
-    run(f"dhcpcd {flags} -k eth0")
+    insist(lambda: lab.start(f"dhcpcd {flags} -k eth0"), lambda: not city_of(lab.document()),
+           "the release")
     assert city_of(lab.await_none("released")["last_known"]) == "München"
 
 
@@ -93,9 +94,9 @@ def test_renewal_follows_a_changed_and_a_withdrawn_option(lab, cable, munich, cl
     for options, city in ((CHICAGO, "Chicago"), ({}, None)):
         munich.server.stop()
         munich.server = munich.dnsmasq(options)
-        process.send_signal(signal.SIGUSR1)
-        document = lab.await_city(city)
-    assert document["last_known"]["reason"] == "withdrawn"
+        insist(lambda: process.send_signal(signal.SIGUSR1),
+               lambda: city_of(lab.document()) == city, "the renewal")
+    assert lab.document()["last_known"]["reason"] == "withdrawn"
 
 
 def test_dhclient_renewal_follows_a_withdrawn_option(lab):

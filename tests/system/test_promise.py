@@ -9,7 +9,7 @@ import pytest
 from lab.machine import city_of
 from lab.network import Cable, open_tap
 from lab.places import CHICAGO, MUNICH
-from lab.sandbox import mount, run, wait_for
+from lab.sandbox import insist, mount, run, wait_for
 
 
 def replug(name="eth0"):
@@ -51,8 +51,8 @@ def test_replug_hides_dhcpcds_cached_dhcp6_lease(lab, cable, chicago):
     client.expect("REBOOT6")
     assert city_of(lab.await_none("cached")["last_known"]) == "München"
     assert "München" not in map(city_of, documents())
-    client.send_signal(signal.SIGUSR1)
-    lab.await_city("Chicago")
+    insist(lambda: client.send_signal(signal.SIGUSR1),
+           lambda: city_of(lab.document()) == "Chicago", "the renewal")
 
 
 def test_dhclient_restarted_after_a_move_does_not_bring_the_old_place_back(lab, cable, chicago):
@@ -70,7 +70,7 @@ def test_dhcpcd_reconfigured_on_an_unmoved_machine_changes_nothing(lab, cable, f
     Path("/usr/lib/dhcpcd/dhcpcd-hooks/99-later").write_text('echo "done with $reason"\n')
     client = lab.dhcpcd(flags)
     before = lab.await_city("München")
-    run(f"dhcpcd {flags} -n eth0")
+    insist(lambda: run(f"dhcpcd {flags} -n eth0"), lambda: "SIGHUP" in client.output(), "a reload")
     client.expect(f"done with {last_event}")
     after = lab.describe()
     assert (after["serial"], after["state"]) == (before["serial"], "current")
@@ -193,6 +193,27 @@ def test_cable_pulled_from_a_bridge_that_stays_up_ends_the_place(machine):
         run("ip link set to-eth0 down")
         machine.await_none("link-down")
         assert "LOWER_UP" in run("ip link show br0").stdout
+
+
+@pytest.mark.parametrize("replugged, city", [(False, "München"), (True, None)])
+def test_report_about_a_bridge_that_waited_holds_unless_a_port_was_replugged(
+        machine, replugged, city):
+    with open_tap("guest"):
+        run("ip -batch -", input="link add br0 up type bridge\nlink set eth0 master br0\n"
+                                 "link set guest master br0 up\n")
+        wait_for(lambda: "LOWER_UP" in run("ip link show br0").stdout)
+        machine.daemon.send_signal(signal.SIGSTOP)
+        machine.hook(MUNICH, interface="br0", check=False)
+        if replugged:
+            replug()
+        machine.daemon.send_signal(signal.SIGCONT)
+        assert city_of(machine.describe()) == city
+
+
+def test_link_of_an_unknown_kind_is_ignored(machine):
+    run("ip link add far0 up type vxlan id 1 dstport 4789")
+    assert machine.lease(MUNICH, interface="far0")["state"] == "none"
+    assert verdicts(machine) == ["ignored"]
 
 
 def test_wired_comes_before_wireless(machine):

@@ -50,6 +50,9 @@ TEST(test_dhclient_block_follows_the_last_global_request) {
     assert_contains(text, " d 1;\n# BEGIN geoloc");
     assert_contains(text, "# END geoloc\ninterface");
     ck_assert_uint_eq(block_unreached_line(text), 0);
+    AUTO_FREE char *including =
+        block_add(VIA_DHCLIENT, "request a;\ninclude \"more\";\n", &problem);
+    assert_contains(including, "\"more\";\n# BEGIN geoloc");
     ck_assert_uint_eq(block_unreached_line("interface \"e\" {\n request f;\n}\n"), 2);
     ck_assert_uint_eq(block_unreached_line("\n\ninterface \"e\" { }\nrequest f;\n"), 3);
 }

@@ -127,12 +127,14 @@ TEST(test_replug_hides_cached_dhcp6_lease) {
     ck_assert_pstr_eq(shown("/last_known/reason"), "cached");
 }
 
-TEST(test_lease_seen_before_the_replug_is_a_replay_however_fresh) {
+TEST_EACH(test_lease_seen_before_the_replug_is_a_replay_however_fresh, 2) {
     for (int i = 0; i < 4; i++) {
         Report report = lease(&eth0, 36, BYTES(SALEM));
         report.lease_start = i < 3 ? 1000 : 1001;
         store_report(&store, &report, &eth0, now);
         ck_assert_pstr_eq(shown("/state"), i == 0 || i == 3 ? "current" : "none");
+        if (i == 0 && _i)
+            tell(&eth0, EVENT_RELEASED, 36, BYTES(""));
         if (i == 0)
             replug(&eth0);
     }

@@ -1,0 +1,183 @@
+"""make bench: geoloc beside GeoClue and a bare sd-bus service, in one run. Figures are medians."""
+
+import fcntl
+import functools
+import operator
+import re
+import signal
+import socket
+import struct
+import threading
+import time
+from pathlib import Path
+from statistics import median
+
+from lab.machine import HOOK, Machine, lease_environment
+from lab.places import CHICAGO, MUNICH
+from lab.sandbox import BUILD, WORK, run, wait_for
+
+FLOOR, GEOCLUE = BUILD / "floor", "/usr/libexec/geoclue"
+GEOCLUE_SETTINGS = f"""[agent]
+whitelist=geoclue-demo-agent
+[network-nmea]
+enable=true
+nmea-socket={WORK}/nmea
+""" + "".join(f"[{name}]\nenable=false\n" for name in ("3g", "cdma", "modem-gps", "wifi", "compass"))
+
+
+def row(what, ours, unit, theirs=None, rival="", target=None):
+    figure = ours / theirs if theirs else ours
+    comparison = f"{figure:5.2f} x {rival} ({theirs:.0f})" if theirs else ""
+    verdict = "" if target is None else f"target {target}: {'met' if figure <= target else 'MISSED'}"
+    print(f"{what:38} {ours:7.0f} {unit:2}  {comparison:38} {verdict}", flush=True)
+
+
+def stopwatch(*arguments, **options):
+    output = run([BUILD / "stopwatch", *arguments], timeout=600, **options).stdout
+    return [median(column) for column in zip(*(map(int, line.split())
+                                               for line in output.splitlines()))]
+
+
+def status(process, field):
+    return int(re.search(rf"\n{field}:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1])
+
+
+def feed_positions(listener):
+    while True:
+        with listener.accept()[0] as connection:
+            try:
+                while True:
+                    body = time.strftime("GPGGA,%H%M%S,4808.262,N,01134.560,E,1,08,0.9,520,M,47,M,,",
+                                         time.gmtime())
+                    checksum = functools.reduce(operator.xor, body.encode())
+                    connection.sendall(f"${body}*{checksum:02X}\r\n".encode())
+                    time.sleep(1)
+            except OSError:
+                pass
+
+
+def prepare(machine):
+    Path("/etc/geoclue/geoclue.conf").write_text(GEOCLUE_SETTINGS)
+    Path("/usr/share/dbus-1/system-services/org.freedesktop.GeoClue2.service").unlink()
+    Path("/usr/share/dbus-1/system.d/floor.conf").write_text(
+        '<busconfig><policy user="root"><allow own="*"/></policy></busconfig>')
+    machine.cable()
+    machine.boot().lease(MUNICH)
+
+
+def await_owner(machine, name):
+    wait_for(lambda: machine.busctl(f"status {name}", check=False).returncode == 0, name)
+
+
+def measure_against_peers(machine):
+    listener = socket.create_server(f"{WORK}/nmea", family=socket.AF_UNIX)
+    threading.Thread(target=feed_positions, args=[listener], daemon=True).start()
+    floor, geoclue = machine.start([FLOOR]), machine.start(GEOCLUE)
+    await_owner(machine, "org.freedesktop.GeoClue2")
+    agent = machine.start("/usr/libexec/geoclue-2.0/demos/agent",
+                          env={"DBUS_SESSION_BUS_ADDRESS": "unix:path=/run/dbus/system_bus_socket"})
+
+    ping, describe, get_location, latitude = stopwatch(5000, "calls")
+    row("Describe", describe, "µs", ping, "Peer.Ping", 1.25)
+    row("GetLocation", get_location, "µs", ping, "Peer.Ping", 2)
+    row("GetLocation", get_location, "µs", latitude, "a GeoClue property", 1)
+    memory = [status(process, "VmRSS") for process in (machine.daemon, floor, geoclue)]
+    ours, theirs = stopwatch(50, "clients")
+    row("A new client's first location", ours, "µs", theirs, "GeoClue", 0.2)
+    row("geolocd's RSS", memory[0], "kB", memory[1], "the floor", 1.3)
+    row("geolocd's RSS", memory[0], "kB", memory[2], "GeoClue", 0.4)
+
+    for process in (agent, geoclue, floor, machine.daemon):
+        process.stop()
+    ours, theirs = stopwatch(200, "start", "geolocd", FLOOR)
+    row("Start to bus name owned", ours, "µs", theirs, "the floor", 1.3)
+    machine.start_daemon()
+
+
+def time_hook(rounds):
+    return stopwatch(rounds, "hook", HOOK, " ".join(map(str, CHICAGO[99])),
+                     env=lease_environment(MUNICH))
+
+
+def measure_hook(machine):
+    true, hook, file = time_hook(2000)
+    row("geoloc-hook, start to exit", hook, "µs", true, "/bin/true", 1.25)
+    row("Hook start to new file in place", file, "µs", true, "/bin/true", 1.5)
+    machine.daemon.send_signal(signal.SIGSTOP)
+    longest = 0
+    for _ in range(20):
+        start = time.perf_counter()
+        machine.hook(MUNICH, check=False)
+        longest = max(longest, time.perf_counter() - start)
+    machine.daemon.send_signal(signal.SIGCONT)
+    row("Hook with a hung daemon, longest", longest * 1000, "ms", target=250)
+
+
+def measure_probe(machine):
+    site = machine.site()
+    run(f"ip link set to-eth0 netns {site.name}")
+    site.ip("link set to-eth0 master lan up")
+    site.dnsmasq(MUNICH, "quiet-dhcp")
+    run("ip addr add 192.0.2.9/24 dev eth0")
+    Path("/proc/sys/net/ipv6/conf/eth0/disable_ipv6").write_text("1")
+    probe = machine.start("geoloc-probe").expect("Watching")
+    with site.inside():
+        outside = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+
+    def set_far_end(up):
+        fcntl.ioctl(outside, 0x8914, struct.pack("16sH22x", b"to-eth0", 0x1002 | up))
+
+    delays = []
+    for _ in range(9):
+        set_far_end(False)
+        machine.await_none()
+        time.sleep(1.1)  # the kernel passes on one carrier change a second
+        start = time.perf_counter()
+        set_far_end(True)
+        while machine.document()["state"] != "current":
+            time.sleep(0.0002)
+        delays.append(time.perf_counter() - start)
+    row("Link up to location by DHCPINFORM", median(delays) * 1e6, "µs", target=100000)
+
+    time.sleep(2)
+    before = [status(process, "voluntary_ctxt_switches") for process in (machine.daemon, probe)]
+    for _ in range(10000):
+        outside.sendto(bytes(172), ("192.0.2.9", 5004))
+        time.sleep(0.001)
+    for name, process, earlier in zip(("geolocd", "the probe"), (machine.daemon, probe), before):
+        row(f"Wake-ups of {name} in 10 s of UDP",
+            status(process, "voluntary_ctxt_switches") - earlier, "", target=0)
+    probe.stop()
+    outside.close()
+
+
+def measure_scale(machine):
+    Path("/proc/sys/net/ipv6/conf/default/disable_ipv6").write_text("1")
+    links = 2
+    for count in (10, 100, 1000):
+        run("ip -batch -", input="".join(f"link add x{i} up type ifb\n" for i in range(links, count)))
+        links = count
+        machine.daemon.stop()
+        start, = stopwatch(50, "start", "geolocd")
+        machine.start_daemon()
+        true, _, file = time_hook(1000)
+        probe = machine.start("geoloc-probe").expect("Watching")
+        print(f"{count:4} interfaces: update {file:.0f} µs ({file / true:.2f} x /bin/true), "
+              f"start {start:.0f} µs, RSS {status(machine.daemon, 'VmRSS')} kB, "
+              f"the probe's {status(probe, 'VmRSS')} kB", flush=True)
+        probe.stop()
+
+
+def main():
+    with Machine() as machine:
+        prepare(machine)
+        measure_against_peers(machine)
+        measure_hook(machine)
+        measure_probe(machine)
+    with Machine() as machine:
+        prepare(machine)
+        measure_scale(machine)
+
+
+if __name__ == "__main__":
+    main()

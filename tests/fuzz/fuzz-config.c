@@ -1,0 +1,13 @@
+/* geoloc.conf, with the keys of a place. What it accepts, the decoders must accept too. */
+#include "support.h"
+
+void fuzz(Bytes input) {
+    CLEANUP(config_clear) Config config = { 0 };
+    CLEANUP(store_clear) Store store = { .config = &config };
+    Problem problem;
+    if (!config_parse("f", input, &config, &problem))
+        return;
+    store_configure(&store, 0);
+    REQUIRE(store.n_sources == 0 || store.sources[0].answer->location.n_refusals == 0);
+    check_outputs(&store);
+}

@@ -1,0 +1,14 @@
+/* An IPv4 packet that may answer a DHCPINFORM. */
+#include "probe/dhcp.h"
+#include "probe/udp.h"
+#include "support.h"
+
+void fuzz(Bytes input) {
+    static OptionStorage storage;
+    Report report = { .protocol = PROTOCOL_DHCP4 };
+    Bytes payload = udp_payload_of_ipv4(input);
+    /* Most mutations spoil the UDP length; try those too. */
+    if (dhcp4_read_answer(payload.size ? payload : bytes_after(input, 28), &(Question){ 0 },
+                          &storage, &report))
+        check_report(&report);
+}

@@ -1,0 +1,18 @@
+/* A hook's environment, one variable a line, after a first line that is udhcpc's event. */
+#include <string.h>
+
+#include "report/client.h"
+#include "support.h"
+
+void fuzz(Bytes input) {
+    static OptionStorage storage;
+    AUTO_FREE char *text = text_of(input);
+    char *lines[64] = { 0 }, *rest = text;
+    for (size_t i = 0; rest && i + 1 < COUNT(lines); i++)
+        lines[i] = strsep(&rest, "\n");
+    for (Via client = VIA_DHCPCD; client <= VIA_UDHCPC; client++) {
+        Report report;
+        if (client_report(&(HookCall){ client, lines[0], lines + 1, 1000 }, &storage, &report))
+            check_report(&report);
+    }
+}

@@ -1,0 +1,30 @@
+/* The other text that people hand to geolocctl: pasted bytes, and a DHCP client's configuration. */
+#include "ctl/block.h"
+#include "location/hex.h"
+#include "location/text.h"
+#include "support.h"
+
+static void check_block(Via client, const char *text) {
+    Problem problem;
+    bool created;
+    AUTO_FREE char *once = block_add(client, text, &problem);
+    if (!once)
+        return;
+    AUTO_FREE char *twice = block_add(client, once, &problem),
+                   *undone = block_remove(once, &created, &problem);
+    AUTO_FREE char *without = block_remove(text, &created, &problem);
+    REQUIRE(text_equal(once, twice));
+    REQUIRE(text_equal(undone, without));
+    block_unreached_line(once);
+    block_is_in(client, once);
+}
+
+void fuzz(Bytes input) {
+    AUTO_FREE char *text = text_of(input);
+    uint8_t buffer[64];
+    Problem problem;
+    hex_parse(text, &WRITER_ON(buffer), &problem);
+    decimal_parse(text, &WRITER_ON(buffer), &problem);
+    check_block(VIA_DHCPCD, text);
+    check_block(VIA_DHCLIENT, text);
+}

@@ -1,0 +1,54 @@
+"""Writes each fuzz target's first inputs into DIRECTORY/TARGET/."""
+
+import struct
+import sys
+from pathlib import Path
+
+from lab.machine import lease_environment
+from lab.packets import civic_tlv, lldp_frame, location_tlv, option4, option6
+from lab.places import CASES, MUNICH
+from lab.sandbox import TOP
+
+OPTIONS = [99, 123, 144, 137, 213, 36, 63, 51, 57, 37]
+V4 = {code: body for code, body in MUNICH.items() if code >= 99}
+V6 = {code: body for code, body in MUNICH.items() if code < 99}
+
+
+def udp(payload):
+    return struct.pack("!HHHH", 0, 0, 8 + len(payload), 0) + payload
+
+
+def environment(event, **variables):
+    return "\n".join([event, *map("=".join, lease_environment(V4, **variables).items())]).encode()
+
+
+SEEDS = {
+    "option": [*(bytes([OPTIONS.index(case["option"])]) + bytes.fromhex(case["hex"])
+                 for case in CASES), b"\x0a\x035550100", b"\x0b" + MUNICH[144] + b"\0\0\1\0"],
+    "hook": [environment("bound", opt99=MUNICH[99].hex(), lease="60"),
+             environment("", reason="BOUND6", new_life_starts="999", new_max_life="60",
+                         new_dhcp6_ia_na1_ia_addr1_vltime="9", new_dhcp6_geoloc_civic="2 85 83")],
+    "report": [b"GLR1\0\2\0\4eth0" + bytes(32) + b"\0\0\1\0" + bytes(4) + b"\5" + b"".join(
+        struct.pack("!HBH", code, 0, len(body)) + body for code, body in V4.items())],
+    "state": [bytes.fromhex((TOP / "tests/formats/state-1.hex").read_text())[:-8]],
+    "dhcp4": [b"\x45" + bytes(19) + udp(
+        b"\2\1\6" + bytes(233) + bytes([99, 130, 83, 99]) + option4(53, b"\5") + option4(52, b"\3")
+        + b"".join(option4(*item) for item in V4.items()) + b"\xff")],
+    "dhcp6": [udp(b"\7\0\0\0" + option6(1, b"\0\3\0\1" + bytes(6)) + option6(2, b"x")
+                  + option6(32, bytes(4)) + b"".join(option6(*item) for item in V6.items()))],
+    "lldp": [lldp_frame(civic_tlv(MUNICH[99], 4), location_tlv(1, MUNICH[123]),
+                        location_tlv(3, b"5550100"))],
+    # The empty file gives a store with no array of sources.
+    "config": [b"", (TOP / "etc/geoloc.conf").read_bytes().replace(b"\n# ", b"\n;").replace(
+        b"\n#", b"\n").replace(b"voip", b"0"),
+        "[Manual]\r\nCountry='JP'\nCity[ja-Kana]=“x” # y\nLatitude=1°2'3,4\"S\nLongitude=E 5\n"
+        "Altitude=-3 ft\nDatum=NAD83+MLLW\nWhat=client\nLanguage=ja".encode()],
+    "text": [b"0x02:55 53.0a0b\n", b"2 85 83", b"define 99 x\n# BEGIN geoloc\n# END geoloc\n",
+             b'request a;\ninterface "e" { request b; }\noption x code 99 = text;'],
+}
+
+for target, seeds in SEEDS.items():
+    directory = Path(sys.argv[1], target)
+    directory.mkdir(parents=True, exist_ok=True)
+    for number, seed in enumerate(seeds):
+        (directory / str(number)).write_bytes(seed)

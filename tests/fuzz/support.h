@@ -1,0 +1,16 @@
+/* What the fuzz targets share. Each fuzz-NAME.c defines fuzz(). */
+#pragma once
+
+#include "daemon/store.h"
+
+#define REQUIRE(condition)                                                                         \
+    ((condition) ? (void)0 : (fputs("violated: " #condition "\n", stderr), abort()))
+
+void fuzz(Bytes input);
+
+/* The input up to its first NUL. The caller frees it. */
+char *text_of(Bytes input);
+/* Takes the store through every output, and checks each with a parser that is not ours. */
+void check_outputs(const Store *store);
+/* Sends the report through its wire form into a store, and checks the outputs. */
+void check_report(const Report *report);
