@@ -89,14 +89,17 @@ typedef struct Loader {
     char *values[COUNT(keys)];
 } Loader;
 
-static bool set_once(Loader *loader, size_t key, const char *value, Problem *problem) {
+static bool set_once(Loader *loader, size_t key, const char *text, Problem *problem) {
+    AUTO_FREE char *copy = must(strdup(text));
+    /* Outside an address, "#1" is a comment like any other. */
+    copy[strcspn(copy, "#")] = '\0';
+    char *value = keyfile_trim(copy);
     if (*value == '\0' || text_equal(loader->values[key], value))
         return true;
     if (loader->values[key])
         return fail(problem, "given twice, with different values");
     loader->values[key] = must(strdup(value));
-    AUTO_FREE char *scratch = must(strdup(value));
-    return keys[key].set(&loader->config, scratch, problem);
+    return keys[key].set(&loader->config, value, problem);
 }
 
 static bool on_setting(void *userdata, const Setting *setting, Problem *problem) {

@@ -67,6 +67,9 @@ static bool take_degrees(const char **text, double *degrees) {
         if (field > 0 && number.value >= 60)
             return false;
         *degrees += number.value / pow(60, (double)field);
+        /* That may be seconds as well as south. */
+        if (field == 2 && **text == 's')
+            return false;
         take(text, marks[field]);
     }
     return field > 0;

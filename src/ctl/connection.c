@@ -40,8 +40,11 @@ Failure connection_finish(sd_bus_message *call, char **text, Problem *problem) {
                                SD_BUS_ERROR_NAME_HAS_NO_OWNER))
         return failure(FAILURE_UNREACHABLE, problem, NOT_RUNNING, NULL);
     if (r < 0)
-        return failure(r == -EINVAL ? FAILURE_OTHER : FAILURE_UNREACHABLE, problem,
-                       "geolocd gave no answer", error.message ? error.message : strerror(-r));
+        return failure(r == -ETIMEDOUT ? FAILURE_SILENT
+                       : r == -EINVAL  ? FAILURE_OTHER
+                                       : FAILURE_UNREACHABLE,
+                       problem, "geolocd gave no answer",
+                       error.message ? error.message : strerror(-r));
     if (text && sd_bus_message_read(reply, "s", &answer) <= 0)
         return failure(FAILURE_OTHER, problem, "geolocd's answer is not a string", NULL);
     if (text)

@@ -12,6 +12,7 @@
 typedef enum Failure {
     FAILURE_NONE,
     FAILURE_UNREACHABLE, /* no bus, or no daemon on it */
+    FAILURE_SILENT,      /* the daemon is there, but hung or dying */
     FAILURE_DENIED,
     FAILURE_NO_LOCATION,
     FAILURE_OTHER,

@@ -95,6 +95,7 @@ static bool encode(const Call *call, const Place *place, Format format, Encoded 
 static void read_back(const Place *place, const Encoded *encoded) {
     Warnings warnings = 0;
     unsigned told = 0;
+    bool point_told = false;
     for (const RawOption *raw = encoded->options; raw < encoded->options + encoded->count; raw++) {
         CLEANUP(location_clear) Location location = { 0 };
         if (told & 1U << raw->option->content || !location_add(&location, raw))
@@ -105,7 +106,14 @@ static void read_back(const Place *place, const Encoded *encoded) {
             AUTO_FREE char *line =
                 address_line(location.civic->country, civic_rendition(location.civic, 0));
             log_at(LOG_INFO, "the address reads: %s", line);
-        } else if (!isnan(place->radius)) {
+            continue;
+        }
+        if (!point_told)
+            log_at(LOG_INFO, "the point reads: %s, %s",
+                   print_angle(location.coordinates->latitude.value).text,
+                   print_angle(location.coordinates->longitude.value).text);
+        point_told = true;
+        if (!isnan(place->radius)) {
             log_at(LOG_INFO, "the radius of %g m becomes %s m in option %u", place->radius,
                    print_radius(location.coordinates->radius_dm).text, raw->option->code);
         }

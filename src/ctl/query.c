@@ -88,7 +88,7 @@ static bool look(Call *call, sd_bus **bus, json_object **shown) {
         json_object_put(*shown);
         *shown = json_object_get(document);
     }
-    return fflush(stdout) == 0 && (failure == FAILURE_NONE || failure == FAILURE_UNREACHABLE);
+    return fflush(stdout) == 0 && failure != FAILURE_DENIED && failure != FAILURE_OTHER;
 }
 
 int command_watch(Call *call) {

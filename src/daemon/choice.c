@@ -10,7 +10,8 @@ static int manual_rank(const Source *source, const Config *config) {
     return config->manual_overrides ? -1 : 1;
 }
 
-int choice_compare(const Source *a, const Source *b, const Config *config, const char **rule) {
+int choice_compare(const Source *a, const Source *b, Part part, const Config *config,
+                   const char **rule) {
     const Location *ours = &a->answer->location, *theirs = &b->answer->location;
     const Report *our_report = &a->answer->report, *their_report = &b->answer->report;
     const struct {
@@ -21,10 +22,10 @@ int choice_compare(const Source *a, const Source *b, const Config *config, const
         { manual_rank(a, config) - manual_rank(b, config),
           config->manual_overrides ? "the manual location overrides the network's"
                                    : "the manual location is only a fallback" },
-        { location_finds_building(theirs) - location_finds_building(ours),
+        { location_finds_building(theirs, part) - location_finds_building(ours, part),
           "a place that finds a building comes first" },
         { a->link.wireless - b->link.wireless, "wired comes before wireless" },
-        { (int)location_what(theirs) - (int)location_what(ours),
+        { (int)location_what(theirs, part) - (int)location_what(ours, part),
           "the client's place comes before a network element's, and that before a server's" },
         { (int)our_report->protocol - (int)their_report->protocol,
           "LLDP-MED comes before DHCPv4, and that before DHCPv6" },
@@ -43,18 +44,23 @@ int choice_compare(const Source *a, const Source *b, const Config *config, const
     return rules[i].order;
 }
 
+bool choice_may_join(const Source *best, const Source *other) {
+    return other == best ||
+           (other->link.stamp.index == best->link.stamp.index &&
+            !location_contradicts(&best->answer->location, &other->answer->location));
+}
+
 const Source *choice_best(const Source *sources, size_t count, const Config *config, Part part,
                           const Source *beside) {
     const Source *best = NULL;
     for (size_t i = 0; i < count; i++) {
         const Source *source = &sources[i];
-        if (!source_counts(source) ||
-            (beside && source->link.stamp.index != beside->link.stamp.index))
+        if (!source_counts(source) || (beside && !choice_may_join(beside, source)))
             continue;
         bool has = false;
         for (Part p = 0; p < PART_COUNT; p++)
             has |= (part == p || part == PART_COUNT) && location_has(&source->answer->location, p);
-        if (has && (!best || choice_compare(source, best, config, NULL) < 0))
+        if (has && (!best || choice_compare(source, best, part, config, NULL) < 0))
             best = source;
     }
     return best;
@@ -76,7 +82,7 @@ void choice_make(Choice *choice, const Source *sources, size_t count, const Conf
 /* A fallback is meant for elsewhere, so it is expected to differ. */
 static bool names_building(const Source *source, const Config *config) {
     return source_counts(source) && manual_rank(source, config) <= 0 &&
-           location_finds_building(&source->answer->location);
+           location_finds_building(&source->answer->location, PART_COUNT);
 }
 
 bool choice_find_disagreement(const Source *sources, size_t count, const Config *config,

@@ -11,10 +11,15 @@ typedef struct Choice {
     bool wireless;
 } Choice;
 
-/* Negative if `a` is the better. `rule`, if not NULL, is set to words for what decided. */
-int choice_compare(const Source *a, const Source *b, const Config *config, const char **rule);
+/* Negative if `a` is the better for `part`, or as a whole for PART_COUNT. `rule`, if not NULL, is
+ * set to words for what decided. */
+int choice_compare(const Source *a, const Source *b, Part part, const Config *config,
+                   const char **rule);
+/* True if `other` may supply parts beside the best source: it is on the same interface, and does
+ * not name another place. */
+bool choice_may_join(const Source *best, const Source *other);
 /* The best source that counts and has `part`, or any part for PART_COUNT. With `beside`, only
- * sources on its interface are considered. */
+ * sources that may join it are considered. */
 const Source *choice_best(const Source *sources, size_t count, const Config *config, Part part,
                           const Source *beside);
 void choice_make(Choice *choice, const Source *sources, size_t count, const Config *config);

@@ -17,6 +17,8 @@
 /* What can end a place runs before reports, and all of it before the bus's callers. */
 enum { PRIORITY_ENDINGS = -20, PRIORITY_REPORTS = -10 };
 
+#define QUEUED_REPORTS_MAX 1024 /* twice what systemd lets a socket hold */
+
 typedef struct Daemon {
     Config config;
     Store store;
@@ -26,6 +28,7 @@ typedef struct Daemon {
     sd_event *loop;
     sd_event_source *timer;
     int clock_watch;
+    Time last_alive; /* the latest that an earlier run is known to have watched the links */
 } Daemon;
 
 static void publish(Daemon *daemon) {
@@ -74,13 +77,13 @@ static bool take_report(Daemon *daemon, const Report *report, Problem *problem) 
     return true;
 }
 
-static int on_report(sd_event_source *source, int fd, uint32_t events, void *userdata) {
-    Daemon *daemon = userdata;
+/* Takes the next report into the store, and leaves it queued. Gives -EAGAIN if there is none. */
+static int read_report(Daemon *daemon) {
     Report report;
     Problem problem;
     int r = inbox_peek(&daemon->inbox, &report, &problem);
     if (r < 0)
-        return r == -EAGAIN ? 0 : log_errno(r, "Cannot read a report");
+        return r == -EAGAIN ? r : log_errno(r, "Cannot read a report");
 
     bool taken = r > 0;
     r = taken ? link_watch_refresh(&daemon->links, report.stamp.index) : 0;
@@ -90,16 +93,27 @@ static int on_report(sd_event_source *source, int fd, uint32_t events, void *use
     inbox_answer(&daemon->inbox, taken ? NULL : problem.text);
     if (!taken)
         log_at(LOG_WARNING, "Refused a report: %s", problem.text);
+    return 0;
+}
+
+static int on_report(sd_event_source *source, int fd, uint32_t events, void *userdata) {
+    Daemon *daemon = userdata;
+    int r = read_report(daemon);
+    if (r < 0)
+        return r == -EAGAIN ? 0 : r;
     publish(daemon);
     inbox_discard(&daemon->inbox);
     return 0;
 }
 
-static void on_link_changed(void *userdata, uint32_t index) {
-    Daemon *daemon = userdata;
+static void tell_store_of_link(Daemon *daemon, uint32_t index, Time when) {
     Link link;
     store_link(&daemon->store, index,
-               link_table_describe(&daemon->links.table, index, &link) ? &link : NULL, clock_now());
+               link_table_describe(&daemon->links.table, index, &link) ? &link : NULL, when);
+}
+
+static void on_link_changed(void *userdata, uint32_t index) {
+    tell_store_of_link(userdata, index, clock_now());
 }
 
 static int on_netlink(sd_event_source *source, int fd, uint32_t events, void *userdata) {
@@ -164,13 +178,14 @@ static bool restore(Daemon *daemon, bool first_run) {
     daemon->publisher.store = &daemon->store;
     daemon->publisher.published.boot_epoch = clock_boot_epoch();
     files_load_state(&daemon->store, first_run, now);
+    daemon->last_alive = store_last_activity(&daemon->store);
     daemon->store.serial++;
     daemon->store.updated = now;
     store_configure(&daemon->store, now);
     return configured;
 }
 
-/* What happened while no daemon ran. */
+/* Learns all that happened while no daemon ran, before anything is published. */
 static void catch_up(Daemon *daemon) {
     Store *store = &daemon->store;
     size_t count = store->n_sources;
@@ -178,8 +193,13 @@ static void catch_up(Daemon *daemon) {
     for (size_t i = 0; i < count; i++)
         indexes[i] = store->sources[i].link.stamp.index;
     for (size_t i = 0; i < count; i++)
-        on_link_changed(daemon, indexes[i]);
+        tell_store_of_link(daemon, indexes[i], daemon->last_alive);
+    for (int left = QUEUED_REPORTS_MAX; left > 0 && read_report(daemon) >= 0; left--) {
+        files_save_state(store);
+        inbox_discard(&daemon->inbox);
+    }
     store_expire(store, clock_now());
+    store->updated = clock_now();
 }
 
 static int serve(Daemon *daemon) {

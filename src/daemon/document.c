@@ -120,10 +120,10 @@ static void put_contest(json_object *object, const Store *store, const Source *s
 
     const Source *winner =
         choice_best(store->sources, store->n_sources, store->config, PART_COUNT, NULL);
-    if (winner->link.stamp.index == source->link.stamp.index)
-        winner = choice_best(store->sources, store->n_sources, store->config, first_part, source);
+    Part contested = choice_may_join(winner, source) ? first_part : PART_COUNT;
+    winner = choice_best(store->sources, store->n_sources, store->config, contested, winner);
     const char *rule;
-    choice_compare(winner, source, store->config, &rule);
+    choice_compare(winner, source, contested, store->config, &rule);
     AUTO_FREE char *name = source_name(winner),
                    *why = text_format("%s is better, as %s", name, rule);
     put_verdict(object, "outranked", why);
@@ -171,7 +171,8 @@ json_object *document_of_sources(const Store *store, int64_t boot_epoch) {
         tree_put(object, "has_place",
                  json_object_new_boolean(location_has_place(&source->answer->location)));
         tree_put(object, "finds_building",
-                 json_object_new_boolean(location_finds_building(&source->answer->location)));
+                 json_object_new_boolean(
+                     location_finds_building(&source->answer->location, PART_COUNT)));
         tree_put(object, "reading", json_of_location(&source->answer->location));
 
         json_object *options = tree_put_array(object, "options");

@@ -146,17 +146,25 @@ static Outcome take_ending(Store *store, const Report *report, const Link *link,
     Standing standing = report->event == EVENT_RELEASED  ? STANDING_RELEASED
                         : report->event == EVENT_EXPIRED ? STANDING_EXPIRED
                                                          : STANDING_LINK_DOWN;
-    for (Protocol protocol = PROTOCOL_LLDP_MED; protocol <= PROTOCOL_DHCP6; protocol++) {
-        Source *source = find(store, link->stamp.index, protocol, report->via);
-        if (!source || (report->protocol != PROTOCOL_ANY && report->protocol != protocol) ||
+    /* A roam need not change the carrier count, so the client's word is all that others get too. */
+    bool for_all = standing == STANDING_LINK_DOWN && link->wireless, ended = false;
+    for (size_t i = 0; i < store->n_sources; i++) {
+        Source *source = &store->sources[i];
+        const Report *last = &source->answer->report;
+        bool meant = for_all || (last->via == report->via && (report->protocol == PROTOCOL_ANY ||
+                                                              report->protocol == last->protocol));
+        if (source->link.stamp.index != link->stamp.index || !meant ||
             report->heard < source->last_event)
             continue;
         source->last_event = report->heard;
-        if (source->standing == STANDING_CURRENT)
+        if (source->standing == STANDING_CURRENT) {
             source->standing = standing;
+            ended = true;
+        }
     }
-    settle(store, standing, now);
-    return OUTCOME_STORED;
+    if (ended)
+        settle(store, standing, now);
+    return ended && for_all ? OUTCOME_DOUBTFUL : OUTCOME_STORED;
 }
 
 Outcome store_report(Store *store, const Report *report, const Link *link, Time now) {
@@ -221,6 +229,14 @@ Time store_deadline(const Store *store) {
             deadline = expiry;
     }
     return deadline;
+}
+
+Time store_last_activity(const Store *store) {
+    Time latest = store->last_known.since;
+    for (size_t i = 0; i < store->n_sources; i++)
+        if (store->sources[i].last_event > latest)
+            latest = store->sources[i].last_event;
+    return latest;
 }
 
 void store_expire(Store *store, Time now) {

@@ -35,7 +35,7 @@ typedef struct Store {
 typedef enum Outcome {
     OUTCOME_STORED,
     /* Stored, and what a fresh question to the network would say is now in doubt: the client
-     * replayed a lease, or the place changed or was withdrawn. */
+     * replayed a lease or roamed, or the place changed or was withdrawn. */
     OUTCOME_DOUBTFUL,
     OUTCOME_LATE, /* overtaken by a replug or by a newer report */
     OUTCOME_FULL, /* refused: STORE_ACTIVE_MAX */
@@ -49,6 +49,8 @@ void store_link(Store *store, uint32_t index, const Link *link, Time now);
 void store_expire(Store *store, Time now);
 /* When store_expire() next has work, or NEVER. */
 Time store_deadline(const Store *store);
+/* The time of the latest report or ending that the store knows of. */
+Time store_last_activity(const Store *store);
 /* The configuration is new, or has changed. */
 void store_configure(Store *store, Time now);
 /* Shows nothing from now on, but keeps the sources for the next run. */

@@ -55,13 +55,16 @@ bool location_same_place(const Location *a, const Location *b) {
     return true;
 }
 
-bool location_finds_building(const Location *location) {
-    return (location->civic && civic_finds_building(location->civic)) ||
-           (location->coordinates && !coordinates_are_coarse(location->coordinates));
+bool location_finds_building(const Location *location, Part part) {
+    return (part != PART_COORDINATES && location->civic && civic_finds_building(location->civic)) ||
+           (part != PART_CIVIC && location->coordinates &&
+            !coordinates_are_coarse(location->coordinates));
 }
 
-What location_what(const Location *location) {
-    if (location->coordinates)
+What location_what(const Location *location, Part part) {
+    /* Coordinates count as the client's, but do not make a server's street address the client's. */
+    if (location->coordinates && part != PART_CIVIC &&
+        !(part != PART_COORDINATES && location_finds_building(location, PART_CIVIC)))
         return WHAT_CLIENT;
     /* An ELIN belongs to the switch port. */
     return location->civic ? location->civic->what : WHAT_NETWORK_ELEMENT;

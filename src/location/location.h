@@ -44,8 +44,9 @@ bool location_has_place(const Location *location);
 bool location_is_empty(const Location *location);
 bool location_part_equal(const Location *a, const Location *b, Part part);
 bool location_same_place(const Location *a, const Location *b);
-bool location_finds_building(const Location *location);
-What location_what(const Location *location);
+/* These two judge the address or the coordinates alone, or for any other `part` the whole. */
+bool location_finds_building(const Location *location, Part part);
+What location_what(const Location *location, Part part);
 bool location_contradicts(const Location *a, const Location *b);
 
 /* "option 99 refused at byte 3: ...", which never quotes the place. The caller frees it. */

@@ -39,9 +39,15 @@ static bool has_address(const LinkEntry *entry, const struct in6_addr *wanted) {
     return false;
 }
 
+static void release(const Port *port, Protocol protocol, Time now) {
+    port_report(port, &(Report){ .event = EVENT_RELEASED, .protocol = protocol, .heard = now });
+}
+
 /* True if that makes it ask anew. */
 static bool follow(Port *port, size_t which, const LinkEntry *entry, bool moved, Time now) {
     Inquiry *inquiry = &port->inquiries[which];
+    if (inquiry->schedule.protocol == PROTOCOL_ANY && port->link.up) /* the first look at it */
+        schedule_doubt(&inquiry->schedule, now);
     Protocol protocol = inquiry->schedule.protocol = protocols[which];
     const Address *source = source_address(entry, protocol);
 
@@ -50,7 +56,7 @@ static bool follow(Port *port, size_t which, const LinkEntry *entry, bool moved,
     bool released =
         !moved && inquiry->schedule.expires != 0 && !has_address(entry, &inquiry->answered_at);
     if (released)
-        port_report(port, &(Report){ .event = EVENT_RELEASED, .protocol = protocol, .heard = now });
+        release(port, protocol, now);
     if (moved || released || !source)
         schedule_forget(&inquiry->schedule);
 
@@ -112,6 +118,8 @@ Time inquiries_act(Port *port, Time now) {
         count_waiting(port, inquiry);
         if (action == ACTION_WITHDRAW)
             port_withdraw(port, inquiry->schedule.protocol, now);
+        else if (action == ACTION_RELEASE)
+            release(port, inquiry->schedule.protocol, now);
         else if (action != ACTION_NONE)
             ask(port, inquiry, action == ACTION_ASK, now);
         if (schedule_deadline(&inquiry->schedule) < deadline)

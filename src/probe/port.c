@@ -18,8 +18,9 @@ bool port_report(const Port *port, Report *report) {
         log_at(LOG_DEBUG, "%s: reported %zu options from %s", port->link.name, report->n_options,
                protocol_names[report->protocol]);
     else
-        log_at(failing ? LOG_DEBUG : LOG_WARNING, "%s: %s", port->link.name, problem.text);
-    failing = !sent;
+        log_at(failing || report->event != EVENT_LIVE ? LOG_DEBUG : LOG_WARNING, "%s: %s",
+               port->link.name, problem.text);
+    failing = !sent && (failing || report->event == EVENT_LIVE);
     return sent;
 }
 

@@ -10,6 +10,7 @@
 /* Both last about a minute, which outlasts a switch port that blocks for spanning tree. */
 #define DHCP4_TRIES 5
 #define DHCP6_TRIES 7
+#define DOUBT_SPAN (75 * SECOND)
 
 static void plan(Schedule *schedule, Time when) {
     if (schedule->begin == 0 || when < schedule->begin)
@@ -19,16 +20,22 @@ static void plan(Schedule *schedule, Time when) {
 static void end_exchange(Schedule *schedule) {
     schedule->step = 0;
     schedule->sent = 0;
-    schedule->heard_empty = schedule->doubting = false;
+    schedule->heard_empty = false;
 }
 
 void schedule_forget(Schedule *schedule) {
-    *schedule = (Schedule){ .protocol = schedule->protocol, .paid_until = schedule->paid_until };
+    end_exchange(schedule);
+    schedule->begin = schedule->expires = 0;
+}
+
+void schedule_doubt(Schedule *schedule, Time now) {
+    if (schedule->doubt_ends == 0)
+        schedule->doubt_ends = now + DOUBT_SPAN;
 }
 
 void schedule_restart(Schedule *schedule, Time now, uint32_t chance) {
     end_exchange(schedule);
-    schedule->doubting = true;
+    schedule_doubt(schedule, now);
     /* RFC 8415 section 18.2.6 spreads first questions over a second. */
     plan(schedule, now + (schedule->protocol == PROTOCOL_DHCP6 ? chance % SECOND : 0));
 }
@@ -51,6 +58,7 @@ static void plan_renewal(Schedule *schedule, Time now) {
 
 void schedule_answered(Schedule *schedule, Time now, Time expires) {
     end_exchange(schedule);
+    schedule->doubt_ends = 0;
     schedule->expires = expires;
     plan_renewal(schedule, now);
 }
@@ -62,8 +70,12 @@ void schedule_answered_empty(Schedule *schedule, Time now) {
 }
 
 Time schedule_deadline(const Schedule *schedule) {
-    Time begin = schedule->begin ? schedule->begin : NEVER;
-    return schedule->step != 0 && schedule->step < begin ? schedule->step : begin;
+    const Time plans[] = { schedule->begin, schedule->step, schedule->doubt_ends };
+    Time deadline = NEVER;
+    for (size_t i = 0; i < COUNT(plans); i++)
+        if (plans[i] != 0 && plans[i] < deadline)
+            deadline = plans[i];
+    return deadline;
 }
 
 static unsigned tries(const Schedule *schedule) {
@@ -85,12 +97,16 @@ Action schedule_act(Schedule *schedule, Time now, uint32_t chance) {
     bool begins = schedule->begin != 0 && schedule->begin <= now;
     bool steps = schedule->step != 0 && schedule->step <= now;
 
+    if (schedule->doubt_ends != 0 && schedule->doubt_ends <= now) {
+        schedule->doubt_ends = schedule->expires = 0;
+        return ACTION_RELEASE;
+    }
     if ((schedule->heard_empty && (steps || begins)) ||
         (steps && schedule->sent == tries(schedule))) {
-        bool withdraws = schedule->heard_empty || (schedule->doubting && schedule->expires != 0);
+        bool withdraws = schedule->heard_empty;
         end_exchange(schedule);
         if (withdraws)
-            schedule->expires = 0;
+            schedule->doubt_ends = schedule->expires = 0;
         plan_renewal(schedule, now);
         return withdraws ? ACTION_WITHDRAW : ACTION_NONE;
     }

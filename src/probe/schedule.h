@@ -11,7 +11,7 @@ typedef struct Schedule {
     Time first_sent;
     unsigned sent;    /* in the running exchange; 0 if none runs */
     bool heard_empty; /* a server has answered it without a location */
-    bool doubting;    /* silence withdraws the last answer */
+    Time doubt_ends;  /* when silence will have counted against any earlier answer */
     Time expires;     /* of the last answer; 0 if none is held */
     Time paid_until;  /* how far requests have used up their allowance */
 } Schedule;
@@ -21,12 +21,15 @@ typedef enum Action {
     ACTION_ASK, /* with a new transaction id */
     ACTION_REPEAT,
     ACTION_WITHDRAW, /* report an answer without a location */
+    ACTION_RELEASE,  /* nobody has confirmed the earlier answer, if there is one */
 } Action;
 
 /* Ends any exchange, and forgets the last answer. */
 void schedule_forget(Schedule *schedule);
-/* The link has come up or its addresses have changed: ask, and let silence count against the last
- * answer. */
+/* Unless an answer comes within the time of one exchange, releases the earlier one. That may be
+ * from an earlier run of the probe. */
+void schedule_doubt(Schedule *schedule, Time now);
+/* The link has come up or its addresses have changed: ask, and doubt. */
 void schedule_restart(Schedule *schedule, Time now, uint32_t chance);
 /* Someone wants a fresh answer. Three are free, then one in ten seconds; the rest wait and merge.
  */

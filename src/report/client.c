@@ -188,6 +188,12 @@ bool client_report(const HookCall *call, OptionStorage *storage, Report *report)
     *report =
         (Report){ .event = (Event)known->event, .protocol = known->protocol, .via = call->client };
     text_copy(report->interface, sizeof report->interface, interface);
+    /* dhclient -6 reports each address apart. One that the server has taken back, as in
+     * renumbering, says nothing about the lease. */
+    if (call->client == VIA_DHCLIENT && report->event != EVENT_RELEASED &&
+        text_equal(variable(call, report->event == EVENT_EXPIRED ? "old_max_life" : "new_max_life"),
+                   "0"))
+        return false;
     if (report->event != EVENT_LIVE && report->event != EVENT_CACHED)
         return true;
 

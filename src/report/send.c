@@ -31,14 +31,14 @@ static bool await_receipt(int fd, Time deadline, Problem *problem) {
 
 bool report_send(Report *report, Time patience, bool confirm, Problem *problem) {
     static const struct sockaddr_un daemon = { AF_UNIX, REPORT_SOCKET };
-    /* The kernel picks an abstract name for the receipt, so /run may be read-only. */
-    static const struct sockaddr_un any_name = { .sun_family = AF_UNIX };
+
     static uint8_t buffer[REPORT_SIZE_MAX];
     Time deadline = clock_now() + patience;
 
+    /* SO_PASSCRED tells the daemon who we are, whoever made its socket. It also gives ours an
+     * abstract name for the receipt, so /run may be read-only. */
     AUTO_CLOSE int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-    if (fd < 0 ||
-        (confirm && bind(fd, (const struct sockaddr *)&any_name, sizeof(sa_family_t)) < 0) ||
+    if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_PASSCRED, &(int){ 1 }, sizeof(int)) < 0 ||
         connect(fd, (const struct sockaddr *)&daemon, sizeof daemon) < 0) {
         if (errno == ENOENT || errno == ECONNREFUSED)
             return fail(problem, "geolocd is not running; the location was not reported");

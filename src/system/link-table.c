@@ -88,7 +88,7 @@ static Beneath look_beneath(const LinkTable *table, const LinkEntry *entry, unsi
             continue;
         result.replugs += bytes_hash(BYTES_OF(facts));
         result.replugged = later(result.replugged, below.replugged);
-        if (other->stamp.carrier_changes > CHANGES_TO_COME_UP)
+        if (other->stamp.carrier_changes + !other->up > CHANGES_TO_COME_UP)
             result.replugged = later(result.replugged, other->carrier_seen);
     }
     return result;

@@ -70,6 +70,7 @@ class Site:
         return self.start(
             f"dnsmasq -d -C {self.file('dnsmasq.conf', lines + chr(10))} -p0 -i lan --no-ping "
             f"--log-dhcp --dhcp-authoritative --enable-ra -l {WORK}/{self.name}.leases "
+            "--dhcp-duid=32473,01 "  # as if one central server stood behind all sites
             f"-F {self.subnet}.50,{self.subnet}.99,2m -F {pool}").expect("DHCP, IP range")
 
     def kea(self, version, options, lifetime=120, renew=60, lines=None):

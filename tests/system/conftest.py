@@ -4,6 +4,7 @@ from lab.contract import validate
 from lab.machine import LOCATION, Machine
 from lab.network import Cable
 from lab.places import CHICAGO, MUNICH
+from lab.sandbox import run
 
 
 @pytest.fixture
@@ -50,3 +51,16 @@ def cable(lab, munich):
     """eth0, plugged in at Munich, with the bus and the daemon running."""
     lab.boot()
     return Cable("eth0").plug(munich)
+
+
+@pytest.fixture
+def start_after_sleep(lab):
+    """Starts a daemon for which CLOCK_BOOTTIME alone has advanced, as it does in suspend."""
+    if run("unshare --time true", check=False).returncode:
+        pytest.skip("this kernel has no time namespaces")
+
+    def start(seconds):
+        lab.start(f"unshare --time --boottime {seconds} geolocd")
+        lab.await_name()
+
+    return start

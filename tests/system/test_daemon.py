@@ -33,6 +33,32 @@ def test_restart_revives_no_released_location(machine):
     assert machine.document()["last_known"]["reason"] == "released"
 
 
+def test_release_that_waited_in_the_socket_is_read_before_anything_is_published(machine):
+    machine.lease(MUNICH)
+    machine.daemon.stop()
+    os.unlink("/run/geoloc/report.sock")
+    daemon = machine.start("systemd-socket-activate -d -l /run/geoloc/report.sock geolocd")
+    daemon.expect("Listening")
+    machine.hook({}, reason="STOP", check=False)
+    assert "is current" not in daemon.expect("No location (released)").output()
+
+
+def test_place_ended_while_the_daemon_was_down_is_dated_from_its_stop(
+        machine, start_after_sleep):
+    machine.lease(MUNICH, new_dhcp_lease_time="4294967295")
+    machine.daemon.stop()
+    run("ip link set to-eth0 down")
+    start_after_sleep(7200)
+    assert "until 2 h ago" in run("geolocctl status", check=False).stdout
+
+
+def test_file_of_a_hung_daemon_is_not_shown(machine):
+    machine.lease(MUNICH)
+    machine.daemon.send_signal(signal.SIGSTOP)
+    status = run("geolocctl status", check=False)
+    assert (status.returncode, status.stdout) == (1, "") and "no answer" in status.stderr
+
+
 def test_stopped_daemon_leaves_a_file_that_says_none(machine):
     serial = machine.lease(MUNICH)["serial"]
     assert machine.daemon.stop() == 0

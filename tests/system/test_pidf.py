@@ -187,13 +187,10 @@ def test_method_names_the_source(machine):
     assert texts(decode("lldp", "0203025553", "--pidf-lo"), "gp:method") == ["LLDP-MED"]
 
 
-def test_week_old_lease_gives_a_document_that_is_good_for_another_day(machine):
+def test_week_old_lease_gives_a_document_that_is_good_for_another_day(machine, start_after_sleep):
     machine.lease(MUNICH, new_dhcp_lease_time="4294967295")
     machine.daemon.stop()
-    if run("unshare --time true", check=False).returncode:
-        pytest.skip("this kernel has no time namespaces")
-    machine.start(f"unshare --time --boottime {7 * 86400} geolocd")
-    machine.await_name()
+    start_after_sleep(7 * 86400)
     asked = time.time()
     xml = run("geolocctl pidf-lo --form civic").stdout
     stamp, retention = (datetime.fromisoformat(*texts(xml, name)).timestamp()

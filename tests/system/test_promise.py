@@ -224,11 +224,8 @@ def test_wired_comes_before_wireless(machine):
     assert city_of(machine.lease(CHICAGO, interface="air0")) == "München"
 
 
-def test_time_asleep_counts_towards_expiry(machine):
+def test_time_asleep_counts_towards_expiry(machine, start_after_sleep):
     machine.lease(MUNICH)
     machine.daemon.stop()
-    # Suspend advances CLOCK_BOOTTIME alone, and so does this.
-    if run("unshare --time --boottime 3601 true", check=False).returncode:
-        pytest.skip("this kernel has no time namespaces")
-    machine.start("unshare --time --boottime 3601 geolocd").expect("No location (expired)")
-    assert machine.document()["state"] == "none"
+    start_after_sleep(3601)
+    assert machine.document()["last_known"]["reason"] == "expired"

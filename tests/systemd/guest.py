@@ -13,9 +13,11 @@ NETWORK = f"""set -e
 ip netns add site
 ip link add eth0 type veth peer name lan netns site
 ip -n site addr add 192.0.2.1/24 dev lan
+ip -n site addr add 2001:db8::1/64 dev lan nodad
 ip -n site link set lan up
 ip netns exec site dnsmasq -C /dev/null -p0 -u root -i lan --no-ping --dhcp-authoritative \
     -8 /run/dnsmasq.log -l /run/leases -x /run/dnsmasq.pid -F 192.0.2.50,192.0.2.99,1h \
+    -F 2001:db8::,static -O option6:36,{MUNICH[36].hex(":")} \
     -O 99,{MUNICH[99].hex(":")} -O 144,{MUNICH[144].hex(":")}
 """
 

@@ -1,5 +1,5 @@
 #!/bin/sh
 # Runs inside the virtual machine.
 cd /mnt || exit
-PYTHONDONTWRITEBYTECODE=1 python3 -m pytest -c pytest.ini -vx --color=no "systemd/$TEST.py" &&
+PYTHONDONTWRITEBYTECODE=1 python3 -m pytest -c pytest.ini -vvx --color=no "systemd/$TEST.py" &&
 	touch "$TEST.passed"

@@ -25,6 +25,7 @@ def test_install_alone_brings_a_location_through_the_probe():
     sh("sha256sum /etc/dhcpcd.conf >/root/dhcpcd.sum; dpkg -i /mnt/geoloc.deb")
     assert sh(f"systemctl is-active {UNITS}").split() == ["active"] * 3
     assert city_of(await_location("probe")) == "München"
+    wait_for(lambda: "dhcp6 via probe" in sh("geolocctl sources"), "an answer by DHCPv6")
     assert "Marienplatz" in sh(f"busctl call {OBJECT} Describe", user=NOBODY)
     sh("sha256sum -c /root/dhcpcd.sum; geolocctl doctor")
 

@@ -111,6 +111,13 @@ TEST_EACH(test_dhclient_bound6_with_a_lease_from_another_time_is_cached, 2) {
     ck_assert_int_eq(report.event, EVENT_CACHED);
 }
 
+TEST(test_dhclient_address_that_the_server_took_back_does_not_end_the_lease) {
+    Report report;
+    ck_assert(!call_hook(VIA_DHCLIENT, "REBIND6", EVERY_CIVIC ";new_max_life=0", &report));
+    ck_assert(!call_hook(VIA_DHCLIENT, "EXPIRE6", "old_max_life=0", &report));
+    ck_assert(call_hook(VIA_DHCLIENT, "EXPIRE6", "old_max_life=120", &report));
+}
+
 TEST(test_renewal_without_the_option_is_an_empty_answer) {
     Report report;
     ck_assert(call_hook(VIA_DHCPCD, "RENEW", "old_geoloc_civic=2 85 83", &report));

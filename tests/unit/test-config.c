@@ -23,7 +23,7 @@ static const char *const spellings[] = {
     "12.5",
     "[Daemon]\rInterfaces=en* "
     "wl*\r[Manual]\rCountry=US\rCity=Chicago\rLatitude=41.5\rLongitude=-87.6\rRadius=12.5\r",
-    "[DAEMON]\ninterfaces=en*,wl*\n[ manual ] # "
+    "[DAEMON]\ninterfaces=en*,wl* #1 uplink, never tap0\n[ manual ] # "
     "here\nCOUNTRY=us\na3=Chicago\nlatitude=41,5\nLONGITUDE=87.6 W\nradius=12,5 m\n",
     "[Daemon]\nInterfaces=\"en* wl*\"\n[Manual]\nCountry='US'\nCity=“Chicago” # "
     "HQ\nLatitude=\"41°30'N\"\nLongitude=87°36'0\"W\nRadius=12.5 # metres\n",
@@ -108,6 +108,7 @@ static const char *const mistakes[][2] = {
     { MANUAL "Latitude=0\nLongitude=0\n", "never filled in" },
     { MANUAL "Latitude=91\n", "f:3: Latitude: '91' is beyond 90" },
     { MANUAL "Latitude=87 W\n", "is not an angle" },
+    { MANUAL "Latitude=48°08'15s\n", "is not an angle" },
     { MANUAL "Latitude=nan\n", "is not an angle" },
     { MANUAL "Latitude=1e1\n", "is not an angle" },
     { MANUAL "Latitude=41 60\n", "is not an angle" },

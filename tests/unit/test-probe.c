@@ -7,7 +7,7 @@
 #define DAY (86400 * SECOND)
 
 static Time now = SECOND;
-static unsigned counts[ACTION_WITHDRAW + 1];
+static unsigned counts[ACTION_RELEASE + 1];
 
 static void run_until(Schedule *schedule, Time end) {
     while (schedule_deadline(schedule) <= end) {
@@ -44,19 +44,24 @@ TEST(test_network_without_a_location_costs_one_packet) {
 
 TEST(test_answer_is_renewed_before_it_runs_out_and_not_after) {
     Schedule schedule = { .protocol = PROTOCOL_DHCP4 };
+    schedule_doubt(&schedule, now);
     schedule_answered(&schedule, now, now + DAY);
     ck_assert_uint_eq(schedule_deadline(&schedule), now + DAY / 2);
     run_until(&schedule, now + DAY);
-    ck_assert(counts[ACTION_ASK] >= 5 && counts[ACTION_ASK] <= 12 && counts[ACTION_WITHDRAW] == 0);
+    ck_assert(counts[ACTION_ASK] >= 5 && counts[ACTION_ASK] <= 12 && counts[ACTION_RELEASE] == 0);
     ck_assert_uint_eq(schedule_deadline(&schedule), NEVER);
 }
 
-TEST(test_silence_after_a_new_address_withdraws_the_answer) {
+TEST_EACH(test_silence_after_a_new_address_ends_the_answer_whatever_is_requested, 2) {
     Schedule schedule = { .protocol = PROTOCOL_DHCP6 };
-    schedule_answered(&schedule, now, NEVER);
+    if (_i) /* else the answer is an earlier run's */
+        schedule_answered(&schedule, now, NEVER);
     schedule_restart(&schedule, now, 0);
-    run_until(&schedule, now + 80 * SECOND);
-    ck_assert_uint_eq(counts[ACTION_WITHDRAW], 1);
+    for (int i = 0; i < 4; i++) {
+        run_until(&schedule, now + 20 * SECOND);
+        schedule_request(&schedule, now);
+    }
+    ck_assert_uint_eq(counts[ACTION_RELEASE], 1);
 }
 
 TEST(test_requests_are_bounded_and_the_last_is_not_lost) {

@@ -213,6 +213,37 @@ TEST(test_parts_mix_within_an_interface_but_never_across) {
     ck_assert_pstr_eq(shown("/expires"), "1970-01-01T02:00:01Z");
 }
 
+static void hear_both(Protocol protocol, Bytes civic, Bytes coordinates) {
+    Report report = lease(&eth0, protocol == PROTOCOL_DHCP4 ? 99 : 36, civic);
+    report_add_option(&report,
+                      (RawOption){ .option = option_by_code(protocol == PROTOCOL_DHCP4 ? 144 : 63),
+                                   .bytes = coordinates });
+    store_report(&store, &report, &eth0, now);
+}
+
+TEST(test_address_is_not_joined_to_the_coordinates_of_another_place) {
+    hear_both(PROTOCOL_DHCP6, BYTES(LEEDS), BYTES(SYDNEY));
+    HEAR(eth0, 99, SALEM);
+    ck_assert_pstr_eq(shown(CITY), "Salem");
+    ck_assert_pstr_eq(shown("/coordinates"), NULL);
+    AUTO_JSON json_object *sources = document_of_sources(&store, 0);
+    ck_assert_pstr_eq(text_at(sources, "/sources/0/verdict"), "outranked");
+}
+
+TEST_EACH(test_coordinates_do_not_lift_a_poor_address_over_a_good_one, 2) {
+    hear_both(PROTOCOL_DHCP4, _i ? BYTES("\2US") : BYTES("\0US\42\4Main"), BYTES(SYDNEY));
+    HEAR(eth0, 36, SALEM);
+    ck_assert_pstr_eq(shown(CITY), "Salem");
+}
+
+TEST(test_roam_ends_every_source_on_the_link) {
+    Report report = lease(&wlan, 99, BYTES(SALEM));
+    report.via = VIA_PROBE;
+    store_report(&store, &report, &wlan, now);
+    ck_assert_int_eq(tell(&wlan, EVENT_LINK_DOWN, 0, BYTES("")), OUTCOME_DOUBTFUL);
+    ck_assert_pstr_eq(shown("/last_known/reason"), "link-down");
+}
+
 TEST(test_domain_stands_without_a_location) {
     HEAR(eth0, 137, "\1a\0");
     ck_assert_pstr_eq(shown("/state"), "none");
