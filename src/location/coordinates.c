@@ -1,7 +1,5 @@
 #include "location/coordinates.h"
 
-#include <math.h>
-
 #include "location/earth.h"
 
 #define COARSE_DM 10000
@@ -15,6 +13,11 @@ const char *const datum_names[DATUM_END] = {
     [DATUM_NAD83_NAVD88] = "NAD83+NAVD88",
     [DATUM_NAD83_MLLW] = "NAD83+MLLW",
 };
+
+int64_t axis_reach(const Axis *axis) {
+    int64_t below = axis->value - axis->low, above = axis->high - axis->value;
+    return !axis->bounded ? 0 : below > above ? below : above;
+}
 
 double coordinates_degrees(int64_t angle) {
     return (double)angle / (double)ANGLE_UNIT;
@@ -48,12 +51,11 @@ static void cut(Axis *axis, int64_t limit) {
 }
 
 static uint32_t radius_of_bounds(const Coordinates *c) {
-    int64_t west = c->longitude.value - c->longitude.low,
-            east = c->longitude.high - c->longitude.value;
+
     double metres = earth_farthest(
         coordinates_degrees(c->latitude.value), coordinates_degrees(c->latitude.low),
-        coordinates_degrees(c->latitude.high), coordinates_degrees(west > east ? west : east));
-    return (uint32_t)ceil((metres + PRINTING_ERROR_M) * 10);
+        coordinates_degrees(c->latitude.high), coordinates_degrees(axis_reach(&c->longitude)));
+    return earth_round_up((metres + PRINTING_ERROR_M) * 10);
 }
 
 static bool is_precision(unsigned precision, unsigned bits) {
@@ -148,5 +150,5 @@ bool coordinates_contradict(const Coordinates *a, const Coordinates *b) {
     double apart = earth_distance(
         coordinates_degrees(a->latitude.value), coordinates_degrees(a->longitude.value),
         coordinates_degrees(b->latitude.value), coordinates_degrees(b->longitude.value));
-    return apart > fmax(a->radius_dm / 10.0 + b->radius_dm / 10.0, BUILDING_SIZE_M);
+    return apart > BUILDING_SIZE_M && apart > a->radius_dm / 10.0 + b->radius_dm / 10.0;
 }

@@ -49,6 +49,8 @@ extern const char *const datum_names[DATUM_END];
 bool coordinates_decode(Bytes bytes, Content content, Coordinates *coordinates, Warnings *warnings,
                         Problem *problem);
 
+/* From the value to its farther bound; 0 without bounds. */
+int64_t axis_reach(const Axis *axis);
 double coordinates_degrees(int64_t angle);
 /* A longitude brought back to between -180 and 180 degrees. */
 int64_t coordinates_wrap(int64_t longitude);

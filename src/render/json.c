@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "location/earth.h"
 #include "location/hex.h"
 #include "location/text.h"
 #include "render/address.h"
@@ -66,14 +67,11 @@ static void put_civic(json_object *object, const Civic *civic, size_t preferred)
 static void put_uri(json_object *object, const Coordinates *c) {
     const Axis *altitude = &c->altitude;
     bool high = c->altitude_type == ALTITUDE_METRES && (altitude->bounded || c->radius_dm == 0);
-    double vertical = altitude->bounded ? fmax((double)(altitude->value - altitude->low),
-                                               (double)(altitude->high - altitude->value)) /
-                                              (double)ALTITUDE_UNIT
-                                        : 0;
+    double across = c->radius_dm / 10.0, up = (double)axis_reach(altitude) / (double)ALTITUDE_UNIT;
     char uncertainty[32] = "";
     if (c->radius_dm > 0)
-        snprintf(uncertainty, sizeof uncertainty, ";u=%ld",
-                 (long)ceil(hypot(c->radius_dm / 10.0, vertical)));
+        snprintf(uncertainty, sizeof uncertainty, ";u=%u",
+                 earth_round_up(sqrt(across * across + up * up)));
 
     AUTO_FREE char *uri =
         text_format("geo:%s,%s%s%s%s", print_angle(c->latitude.value).text,

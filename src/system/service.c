@@ -60,7 +60,10 @@ int service_drop_privileges(const char *user) {
     if (account) {
         uid_t uid = account->pw_uid;
         gid_t gid = account->pw_gid;
-        if (initgroups(user, gid) < 0 || setresgid(gid, gid, gid) < 0 ||
+        /* The one group that may be needed, to read geoloc.conf. initgroups() would load every
+         * NSS module, and keep it in memory. */
+        const struct passwd *reader = getpwnam(DAEMON_USER);
+        if (setgroups(1, reader ? &reader->pw_gid : &gid) < 0 || setresgid(gid, gid, gid) < 0 ||
             setresuid(uid, uid, uid) < 0)
             return log_errno(-errno, "Cannot become user %s", user);
     } else if (geteuid() == 0) {

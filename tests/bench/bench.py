@@ -42,7 +42,8 @@ def status(process, field):
     return int(re.search(rf"\n{field}:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1])
 
 
-def feed_positions(listener):
+def feed_positions(listener, hurry):
+    """A new client of GeoClue waits for the next fix, so `hurry` makes them come at once."""
     while True:
         with listener.accept()[0] as connection:
             try:
@@ -51,7 +52,7 @@ def feed_positions(listener):
                                          time.gmtime())
                     checksum = functools.reduce(operator.xor, body.encode())
                     connection.sendall(f"${body}*{checksum:02X}\r\n".encode())
-                    time.sleep(1)
+                    time.sleep(0.002) if hurry.is_set() else hurry.wait(1)
             except OSError:
                 pass
 
@@ -66,12 +67,13 @@ def prepare(machine):
 
 
 def await_owner(machine, name):
-    wait_for(lambda: machine.busctl(f"status {name}", check=False).returncode == 0, name)
+    wait_for(lambda: name in machine.busctl("list --acquired").stdout, name)
 
 
 def measure_against_peers(machine):
     listener = socket.create_server(f"{WORK}/nmea", family=socket.AF_UNIX)
-    threading.Thread(target=feed_positions, args=[listener], daemon=True).start()
+    hurry = threading.Event()
+    threading.Thread(target=feed_positions, args=[listener, hurry], daemon=True).start()
     floor, geoclue = machine.start([FLOOR]), machine.start(GEOCLUE)
     await_owner(machine, "org.freedesktop.GeoClue2")
     agent = machine.start("/usr/libexec/geoclue-2.0/demos/agent",
@@ -82,7 +84,9 @@ def measure_against_peers(machine):
     row("GetLocation", get_location, "µs", ping, "Peer.Ping", 2)
     row("GetLocation", get_location, "µs", latitude, "a GeoClue property", 1)
     memory = [status(process, "VmRSS") for process in (machine.daemon, floor, geoclue)]
+    hurry.set()
     ours, theirs = stopwatch(50, "clients")
+    hurry.clear()
     row("A new client's first location", ours, "µs", theirs, "GeoClue", 0.2)
     row("geolocd's RSS", memory[0], "kB", memory[1], "the floor", 1.3)
     row("geolocd's RSS", memory[0], "kB", memory[2], "GeoClue", 0.4)

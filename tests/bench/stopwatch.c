@@ -19,6 +19,13 @@
         printf("%ju ", (uintmax_t)(clock_now() - start));                                          \
     } while (0)
 
+/* The first run wakes the peer, so that no rival pays for following another. */
+#define TIMED_WARM(statement)                                                                      \
+    do {                                                                                           \
+        statement;                                                                                 \
+        TIMED(statement);                                                                          \
+    } while (0)
+
 static int on_signal(sd_bus_message *message, void *userdata, sd_bus_error *error) {
     sd_bus_message **kept = userdata;
     sd_bus_message_unref(*kept);
@@ -60,11 +67,11 @@ static char *locate_by_geoclue(sd_bus *bus) {
 
 static void time_calls(sd_bus *bus, const char *location) {
     double latitude;
-    TIMED(call(bus, "org.freedesktop.DBus.Peer", "Ping"));
-    TIMED(call(bus, BUS_NAME, "Describe"));
-    TIMED(call(bus, BUS_NAME, "GetLocation"));
-    TIMED(CHECK(sd_bus_get_property_trivial(bus, GEOCLUE, location, GEOCLUE ".Location", "Latitude",
-                                            NULL, 'd', &latitude)));
+    TIMED_WARM(call(bus, "org.freedesktop.DBus.Peer", "Ping"));
+    TIMED_WARM(call(bus, BUS_NAME, "Describe"));
+    TIMED_WARM(call(bus, BUS_NAME, "GetLocation"));
+    TIMED_WARM(CHECK(sd_bus_get_property_trivial(bus, GEOCLUE, location, GEOCLUE ".Location",
+                                                 "Latitude", NULL, 'd', &latitude)));
 }
 
 static void time_new_clients(void) {

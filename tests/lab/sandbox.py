@@ -158,6 +158,7 @@ class Sandbox:
     def __exit__(self, *exception):
         for process in self.processes:
             process.destroy()
+        check_call(libc.unshare(0x200), "unshare")  # CLONE_FS, in case a thread is left
         for descriptor in self.outside:
             check_call(libc.setns(descriptor, 0), "setns")
             os.close(descriptor)

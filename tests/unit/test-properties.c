@@ -3,6 +3,7 @@
 #include <string.h>
 #include <sys/socket.h>
 
+#include "location/earth.h"
 #include "render/variant.h"
 #include "support.h"
 
@@ -41,6 +42,20 @@ static double geodesic(double latitude1, double latitude2, double longitude) {
         lambda = next;
     }
     return NAN;
+}
+
+TEST(test_distance_between_any_two_points_is_the_geodesic_or_a_little_more) {
+    for (int round = 0; round < 20000; round++) {
+        double latitude = random_between(-89, 89), longitude = random_between(-180, 180),
+               span = round % 2 ? 0.05 : 180;
+        double other = fmax(-90, fmin(90, latitude + random_between(-span, span))),
+               east = random_between(-span, span);
+        double ours = earth_distance(latitude, longitude, other, remainder(longitude + east, 360)),
+               exact = geodesic(latitude, other, east);
+        REQUIRE(isnan(exact) ||
+                    (ours > exact - 0.001 && ours < (exact < 10000 ? exact + 0.001 : exact * 1.1)),
+                "%f m, not %f m", ours, exact);
+    }
 }
 
 /* Often at or near the edge of its range. */
