@@ -13,16 +13,20 @@ bool stamp_read(const char *interface, LinkStamp *stamp, Problem *problem) {
         struct ifinfomsg link;
         struct rtattr name_header;
         char name[IF_NAMESIZE];
+        struct rtattr filter_header;
+        uint32_t filter;
     } request = {
         .header = { .nlmsg_len = sizeof request,
                     .nlmsg_type = RTM_GETLINK,
                     .nlmsg_flags = NLM_F_REQUEST },
         .name_header = { .rta_len = RTA_LENGTH(IF_NAMESIZE), .rta_type = IFLA_IFNAME },
+        .filter_header = { .rta_len = RTA_LENGTH(4), .rta_type = IFLA_EXT_MASK },
+        .filter = RTEXT_FILTER_SKIP_STATS,
     };
     struct {
         struct nlmsghdr header;
         struct ifinfomsg link;
-        struct rtattr attributes[1024]; /* those wanted come first */
+        struct rtattr attributes[256]; /* those wanted come first */
     } reply;
 
     /* An alias such as eth0:1 shares its link's cable. */

@@ -84,29 +84,41 @@ static const ClientEvent client_events[] = {
     { "leasefail", VIA_UDHCPC, PROTOCOL_DHCP4, EVENT_EXPIRED },
 };
 
+/* What follows `prefix` in `text`, or NULL. */
+static const char *after(const char *text, const char *prefix) {
+    for (; text && *prefix; text++, prefix++)
+        if (*text != *prefix)
+            return NULL;
+    return text;
+}
+
+static const char *prefixed_variable(const HookCall *call, const char *prefix, const char *name) {
+    const char *value = NULL;
+    for (char *const *entry = call->environment; *entry && !value; entry++)
+        value = after(after(after(*entry, prefix), name), "=");
+    return value;
+}
+
 static const char *variable(const HookCall *call, const char *name) {
-    size_t length = strlen(name);
-    for (char *const *entry = call->environment; *entry; entry++)
-        if (strncmp(*entry, name, length) == 0 && (*entry)[length] == '=')
-            return *entry + length + 1;
-    return NULL;
+    return prefixed_variable(call, "", name);
 }
 
 /* -1 unless `text` is a number; anything past 32 bits counts as infinite. */
 static int64_t parse_seconds(const char *text) {
-
-    if (!text || *text == '\0' || text[strspn(text, TEXT_DIGITS)] != '\0')
+    int64_t seconds = 0;
+    if (!text || *text == '\0')
         return -1;
-    unsigned long long seconds = strtoull(text, NULL, 10);
-    return seconds < LIFETIME_INFINITE ? (int64_t)seconds : LIFETIME_INFINITE;
+    for (; *text >= '0' && *text <= '9'; text++)
+        if ((seconds = 10 * seconds + (*text - '0')) > LIFETIME_INFINITE)
+            seconds = LIFETIME_INFINITE;
+    return *text ? -1 : seconds;
 }
 
 /* dhcpcd exports new_dhcp6_ia_na1_ia_addr1_vltime and so on, for each address and prefix. */
 static int64_t longest_valid_lifetime(const HookCall *call) {
     int64_t longest = -1;
     for (char *const *entry = call->environment; *entry; entry++) {
-        const char *suffix =
-            strncmp(*entry, "new_dhcp6_ia_", 13) == 0 ? strstr(*entry, "_vltime=") : NULL;
+        const char *suffix = after(*entry, "new_dhcp6_ia_") ? strstr(*entry, "_vltime=") : NULL;
         int64_t seconds = suffix ? parse_seconds(strchr(suffix, '=') + 1) : -1;
         if (seconds > longest)
             longest = seconds;
@@ -146,22 +158,27 @@ static void date_dhclient_lease(const HookCall *call, const char *event, Report 
         report->lifetime -= (uint32_t)age;
 }
 
+Writer option_storage_next(OptionStorage *storage, const Report *report) {
+    size_t used = 0;
+    for (size_t i = 0; i < report->n_options; i++)
+        used += report->options[i].bytes.size;
+    return (Writer){ .data = storage->bytes + used, .capacity = OPTION_SIZE_MAX + 1 };
+}
+
 static void read_options(const HookCall *call, OptionStorage *storage, Report *report) {
     for (const Option *option = known_options; option->code; option++) {
         if (!option_is_requested(option, report->protocol))
             continue;
-        char name[48];
-        if (call->client == VIA_UDHCPC)
-            snprintf(name, sizeof name, "opt%u", option->code);
-        else
-            snprintf(name, sizeof name, "new_%sgeoloc_%s",
-                     report->protocol == PROTOCOL_DHCP6 ? "dhcp6_" : "", option->variable);
-        const char *text = variable(call, name);
+        const char *prefix =
+            report->protocol == PROTOCOL_DHCP6 ? "new_dhcp6_geoloc_" : "new_geoloc_";
+        const char *text = call->client == VIA_UDHCPC
+                               ? prefixed_variable(call, "opt", option->label)
+                               : prefixed_variable(call, prefix, option->variable);
         if (!text || *text == '\0')
             continue;
 
         /* A bad option is still reported: dropping the report would leave the old place up. */
-        Writer writer = WRITER_ON(storage->bytes[report->n_options]);
+        Writer writer = option_storage_next(storage, report);
         Problem problem;
         bool parsed =
             (call->client == VIA_UDHCPC ? hex_parse : decimal_parse)(text, &writer, &problem);

@@ -85,9 +85,10 @@ def measure_against_peers(machine):
     row("GetLocation", get_location, "µs", latitude, "a GeoClue property", 1)
     memory = [status(process, "VmRSS") for process in (machine.daemon, floor, geoclue)]
     hurry.set()
-    ours, theirs = stopwatch(50, "clients")
+    bare, ours, theirs = stopwatch(100, "clients")
     hurry.clear()
     row("A new client's first location", ours, "µs", theirs, "GeoClue", 0.2)
+    row("A new client's first location", ours, "µs", bare, "a new client's Ping")
     row("geolocd's RSS", memory[0], "kB", memory[1], "the floor", 1.3)
     row("geolocd's RSS", memory[0], "kB", memory[2], "GeoClue", 0.4)
 

@@ -74,8 +74,11 @@ static void time_calls(sd_bus *bus, const char *location) {
                                                  "Latitude", NULL, 'd', &latitude)));
 }
 
-static void time_new_clients(void) {
-    CLEANUP(sd_bus_close_unrefp) sd_bus *ours = NULL, *theirs = NULL;
+static void time_new_clients(sd_bus *bus) {
+    CLEANUP(sd_bus_close_unrefp) sd_bus *bare = NULL, *ours = NULL, *theirs = NULL;
+    /* Untimed, so that the bus has finished with the last round's clients. */
+    call(bus, "org.freedesktop.DBus.Peer", "Ping");
+    TIMED(CHECK(sd_bus_open_system(&bare)); call(bare, "org.freedesktop.DBus.Peer", "Ping"));
     TIMED(CHECK(sd_bus_open_system(&ours)); call(ours, BUS_NAME, "GetLocation"));
     TIMED(CHECK(sd_bus_open_system(&theirs)); free(locate_by_geoclue(theirs)));
 }
@@ -142,7 +145,7 @@ int main(int argc, char **argv) {
         if (location)
             time_calls(bus, location);
         else if (strcmp(mode, "clients") == 0)
-            time_new_clients();
+            time_new_clients(bus);
         else if (strcmp(mode, "hook") == 0)
             time_hook(bus, argv[3], argv[4]);
         else
