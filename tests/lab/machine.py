@@ -71,8 +71,9 @@ class Machine(Sandbox):
         os.makedirs("/run/dbus", exist_ok=True)
         if os.environ.get("GEOLOC_BUS") == "dbus-broker":
             # It needs a journal to log to, and its socket from a service manager.
-            self.start("/usr/lib/systemd/systemd-journald")
-            wait_for(Path("/run/systemd/journal/socket").exists, "the journal")
+            os.makedirs("/run/systemd/journal", exist_ok=True)
+            self.start("systemd-socket-activate -d -l /run/systemd/journal/socket "
+                       "sh -c cat<&3", name="journal").expect("Listening")
             self.bus = self.start("systemd-socket-activate -l /run/dbus/system_bus_socket "
                                   "dbus-broker-launch --scope system").expect("Listening")
             os.chmod("/run/dbus/system_bus_socket", 0o666)
