@@ -5,24 +5,25 @@
 #include "ctl/connection.h"
 #include "location/text.h"
 
-static Failure get_document(sd_bus **bus, bool start, json_object **document, Problem *problem) {
-    Failure failure = connection_get(bus, "Describe", start, document, problem);
-    return failure == FAILURE_UNREACHABLE ? connection_read_file(document, problem) : failure;
+static bool is_current(json_object *document) {
+    return text_equal(tree_get_text(document, "state"), "current");
 }
 
 int command_status(Call *call) {
     AUTO_BUS sd_bus *bus = NULL;
     AUTO_JSON json_object *document = NULL;
     Problem problem;
-    if (get_document(&bus, true, &document, &problem) != FAILURE_NONE)
+    Failure failure = connection_get(&bus, "Describe", true, &document, &problem);
+    if (failure == FAILURE_UNREACHABLE)
+        failure = connection_read_file(&document, &problem);
+    if (failure != FAILURE_NONE)
         return COMPLAIN(EXIT_FAILURE, "%s", problem.text);
 
     if (call->flags[FLAG_JSON])
         puts(tree_print(document, true));
     else
         status_print(&call->screen, document);
-    return text_equal(tree_get_text(document, "state"), "current") ? EXIT_SUCCESS
-                                                                   : EXIT_NO_LOCATION;
+    return is_current(document) ? EXIT_SUCCESS : EXIT_NO_LOCATION;
 }
 
 static int on_change(sd_bus_message *signal, void *userdata, sd_bus_error *error) {
@@ -76,10 +77,15 @@ static bool look(Call *call, sd_bus **bus, json_object **shown) {
     AUTO_JSON json_object *document = NULL;
     Problem problem;
     /* Only the first call may start the daemon, or nobody could stop it. */
-    Failure failure = get_document(bus, !*shown, &document, &problem);
+    Failure failure = connection_get(bus, "Describe", !*shown, &document, &problem);
     if (failure != FAILURE_NONE)
         log_at(LOG_ERR, "%s", problem.text);
-    if (failure != FAILURE_NONE && *shown)
+    /* The file may say why there is no place. A place in it is no good: we would not hear it end.
+     */
+    if (failure == FAILURE_UNREACHABLE &&
+        connection_read_file(&document, &problem) == FAILURE_NONE && is_current(document))
+        tree_free(&document);
+    if (!document && *shown)
         document = document_after_crash(*shown);
 
     if (document &&

@@ -17,18 +17,20 @@ from lab.places import CHICAGO, MUNICH
 from lab.sandbox import BUILD, WORK, run, wait_for
 
 FLOOR, GEOCLUE = BUILD / "floor", "/usr/libexec/geoclue"
+FIX = "GPGGA,%H%M%S,4808.262,N,01134.560,E,1,08,0.9,520,M,47,M,,"
 GEOCLUE_SETTINGS = f"""[agent]
 whitelist=geoclue-demo-agent
 [network-nmea]
 enable=true
 nmea-socket={WORK}/nmea
-""" + "".join(f"[{name}]\nenable=false\n" for name in ("3g", "cdma", "modem-gps", "wifi", "compass"))
+""" + "".join(f"[{name}]\nenable=false\n"
+              for name in ("3g", "cdma", "modem-gps", "wifi", "compass"))
 
 
 def row(what, ours, unit, theirs=None, rival="", target=None):
     figure = ours / theirs if theirs else ours
     comparison = f"{figure:5.2f} x {rival} ({theirs:.0f})" if theirs else ""
-    verdict = "" if target is None else f"target {target}: {'met' if figure <= target else 'MISSED'}"
+    verdict = "" if target is None else f"{'met' if figure <= target else 'MISSED'}: {target}"
     print(f"{what:38} {ours:7.0f} {unit:2}  {comparison:38} {verdict}", flush=True)
 
 
@@ -39,7 +41,8 @@ def stopwatch(*arguments, **options):
 
 
 def status(process, field):
-    return int(re.search(rf"\n{field}:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1])
+    text = Path(f"/proc/{process.pid}/status").read_text()
+    return int(re.search(rf"\n{field}:\s*(\d+)", text)[1])
 
 
 def feed_positions(listener, hurry):
@@ -48,8 +51,7 @@ def feed_positions(listener, hurry):
         with listener.accept()[0] as connection:
             try:
                 while True:
-                    body = time.strftime("GPGGA,%H%M%S,4808.262,N,01134.560,E,1,08,0.9,520,M,47,M,,",
-                                         time.gmtime())
+                    body = time.strftime(FIX, time.gmtime())
                     checksum = functools.reduce(operator.xor, body.encode())
                     connection.sendall(f"${body}*{checksum:02X}\r\n".encode())
                     time.sleep(0.002) if hurry.is_set() else hurry.wait(1)
@@ -160,7 +162,8 @@ def measure_scale(machine):
     Path("/proc/sys/net/ipv6/conf/default/disable_ipv6").write_text("1")
     links = 2
     for count in (10, 100, 1000):
-        run("ip -batch -", input="".join(f"link add x{i} up type ifb\n" for i in range(links, count)))
+        run("ip -batch -",
+            input="".join(f"link add x{i} up type ifb\n" for i in range(links, count)))
         links = count
         machine.daemon.stop()
         start, = stopwatch(50, "start", "geolocd")

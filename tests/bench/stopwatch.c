@@ -111,7 +111,7 @@ static void await_file(int watch) {
 
 /* Each report changes the place. The pings let the daemon finish before the next is timed. */
 static void time_hook(sd_bus *bus, const char *hook, const char *other_civic) {
-    AUTO_FREE char *civic = must(strdup(getenv("new_geoloc_civic")));
+    AUTO_FREE char *civic = must(strdup(must(getenv("new_geoloc_civic"))));
     static int watch;
     pid_t child;
     if (!watch)

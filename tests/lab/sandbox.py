@@ -89,8 +89,9 @@ class Process(subprocess.Popen):
         return self
 
     def stop(self, how=signal.SIGTERM):
-        insist(lambda: (self.send_signal(how), self.send_signal(signal.SIGCONT)),
-               lambda: self.poll() is not None, f"the end of {self.args[0]}")
+        self.send_signal(signal.SIGCONT)
+        insist(lambda: self.send_signal(how), lambda: self.poll() is not None,
+               f"the end of {self.args[0]}")
         return self.returncode
 
     def destroy(self):

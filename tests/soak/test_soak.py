@@ -26,7 +26,8 @@ def capture_report(options):
 
 def footprint(process):
     status = Path(f"/proc/{process.pid}/status").read_text()
-    return int(re.search(r"RssAnon:\s*(\d+)", status)[1]), len(os.listdir(f"/proc/{process.pid}/fd"))
+    descriptors = len(os.listdir(f"/proc/{process.pid}/fd"))
+    return int(re.search(r"RssAnon:\s*(\d+)", status)[1]), descriptors
 
 
 @pytest.mark.parametrize("config", ["", "[Daemon]\nReadGroup=voip\n"], ids=["open", "restricted"])

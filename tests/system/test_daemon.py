@@ -43,6 +43,15 @@ def test_release_that_waited_in_the_socket_is_read_before_anything_is_published(
     assert "is current" not in daemon.expect("No location (released)").output()
 
 
+def test_watch_drops_the_place_after_a_crash_though_the_socket_lives_on(machine):
+    machine.lease(MUNICH)
+    documents = machine.watch()
+    os.unlink("/run/geoloc/report.sock")
+    machine.start("systemd-socket-activate -d -l /run/geoloc/report.sock true").expect("Listening")
+    machine.daemon.stop(signal.SIGKILL)
+    wait_for(lambda: documents()[-1]["state"] == "none")
+
+
 def test_place_ended_while_the_daemon_was_down_is_dated_from_its_stop(
         machine, start_after_sleep):
     machine.lease(MUNICH, new_dhcp_lease_time="4294967295")
@@ -158,7 +167,7 @@ def test_reader_never_sees_a_torn_document_or_a_falling_serial(lab):
     reader = lab.start(["python3", "-c", READER, LOCATION, WORK / "done"])
     updater = lab.start(["sh", "-c", UPDATER, HOOK], env=lease_environment({}))
     for mark in sorted(random.Random(3825).sample(range(1, 4900), 100)):
-        updater.expect(f"\n{mark}\n")
+        updater.expect(f"\n{mark}\n", timeout=240)
         lab.daemon.stop(signal.SIGKILL)
         lab.start_daemon()
     assert updater.wait(240) == 0

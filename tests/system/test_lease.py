@@ -20,8 +20,11 @@ from lab.sandbox import NOBODY, WORK, insist, run, wait_for
 def test_lease_reaches_the_file_and_the_bus_of_any_user(lab, cable, client, flags, protocol):
     if flags.endswith("--inform"):
         run("ip addr add 192.0.2.9/24 dev eth0")
-    getattr(lab, client)(flags)
+    process = getattr(lab, client)(flags)
     lab.await_city("München")
+    # No later lease may come between the reads below.
+    process.destroy()
+    lab.describe()
 
     document = json.loads(run(["cat", LOCATION], user=NOBODY).stdout)
     assert (document["state"], document["interface"]) == ("current", "eth0")
