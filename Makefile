@@ -128,6 +128,7 @@ uninstall:
 		rmdir "$(DESTDIR)$$directory" 2>/dev/null || :; done
 
 # The unpacked peers and the systemd image take minutes to get, so only distclean removes them.
+# They are root's.
 clean:
 	rm -rf $(filter-out %/peers %/systemd-image,$(wildcard $(BUILD)/*))
 

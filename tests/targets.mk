@@ -6,6 +6,7 @@ CONFINE = unshare --pid --fork --mount-proc --kill-child env PYTHONDONTWRITEBYTE
 	PYTHONPATH=tests GEOLOC_BUILD=$(abspath $(BUILD))
 PYTEST = $(CONFINE) $(PYTHON) -m pytest -c tests/pytest.ini
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+STAGED = prefix=/usr sysconfdir=/etc dhcpcdhookdir=/usr/lib/dhcpcd/dhcpcd-hooks
 SYSTEM_TESTS = tests/system
 UNIT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
 
@@ -15,7 +16,7 @@ define as_root
 		\( -name build -o -name peers -o -name systemd-image \) -exec chown "$$SUDO_UID" {} \; \
 		-o -exec chown -hR "$$SUDO_UID" {} +' EXIT; \
 	for group in $(1); do tests/lab/prepare $$group || exit; done; \
-	$(MAKE) --no-print-directory $(2)
+	$(MAKE) --no-print-directory $(STAGED) $(2)
 endef
 
 .PHONY: check check-sanitize stage demo run-demo test run-system-tests lint run-lint
@@ -34,8 +35,7 @@ check-sanitize:
 # The installed tree that the system tests lay over /usr and /etc.
 stage:
 	@rm -rf $(BUILD)/stage
-	@umask 022; $(MAKE) -s -j2 install prefix=/usr sysconfdir=/etc DESTDIR=$(abspath $(BUILD))/stage \
-		dhcpcdhookdir=/usr/lib/dhcpcd/dhcpcd-hooks
+	@umask 022; $(MAKE) -s -j2 install $(STAGED) DESTDIR=$(abspath $(BUILD))/stage
 
 demo:
 	$(call as_root,demo,run-demo)

@@ -5,11 +5,9 @@
 #include <systemd/sd-daemon.h>
 
 #include "daemon/files.h"
-#include "daemon/inbox.h"
+#include "daemon/intake.h"
 #include "daemon/publisher.h"
-#include "location/text.h"
 #include "system/clock.h"
-#include "system/link-watch.h"
 #include "system/log.h"
 #include "system/names.h"
 #include "system/service.h"
@@ -37,68 +35,9 @@ static void publish(Daemon *daemon) {
     service_set_timer(daemon->timer, retry != 0 && retry < deadline ? retry : deadline);
 }
 
-static void log_refusals(const Source *source, const Answer *previous) {
-    const Location *location = &source->answer->location;
-    for (size_t i = 0; i < location->n_refusals; i++) {
-        /* A switch repeats itself every 30 seconds. */
-        bool repeated = previous && i < previous->location.n_refusals &&
-                        text_equal(previous->location.refusals[i].problem.text,
-                                   location->refusals[i].problem.text);
-        AUTO_FREE char *name = source_name(source),
-                       *cause = refusal_describe(&location->refusals[i]);
-        log_at(repeated ? LOG_DEBUG : LOG_WARNING, "%s: %s", name, cause);
-    }
-}
-
-/* False if the report is refused. */
-static bool take_report(Daemon *daemon, const Report *report, Problem *problem) {
-    Link link;
-    uint32_t index = report->stamp.index;
-    bool exists = link_table_describe(&daemon->links.table, index, &link);
-    link.wireless = exists && link_is_wireless(link.name);
-
-    CLEANUP(answer_release) Answer *previous = NULL;
-    const Source *source = store_find(&daemon->store, index, report->protocol, report->via);
-    answer_assign(&previous, source ? source->answer : NULL);
-
-    Outcome outcome = store_report(&daemon->store, report, exists ? &link : NULL, clock_now());
-    if (outcome == OUTCOME_FULL)
-        return fail(problem, "%d sources have a location already", STORE_ACTIVE_MAX);
-    if (outcome == OUTCOME_LATE && report->n_options > 0)
-        log_at(
-            LOG_INFO,
-            "Ignoring a report about %s: a change of the link, or a newer report, has overtaken it",
-            report->interface);
-    if (outcome == OUTCOME_DOUBTFUL && report->via != VIA_PROBE)
-        service_wake_probe(index);
-    source = store_find(&daemon->store, index, report->protocol, report->via);
-    if (source && source->answer != previous)
-        log_refusals(source, previous);
-    return true;
-}
-
-/* Takes the next report into the store, and leaves it queued. Gives -EAGAIN if there is none. */
-static int read_report(Daemon *daemon) {
-    Report report;
-    Problem problem;
-    int r = inbox_peek(&daemon->inbox, &report, &problem);
-    if (r < 0)
-        return r == -EAGAIN ? r : log_errno(r, "Cannot read a report");
-
-    bool taken = r > 0;
-    r = taken ? link_watch_refresh(&daemon->links, report.stamp.index) : 0;
-    if (r < 0)
-        return log_errno(r, "Cannot read the links");
-    taken = taken && take_report(daemon, &report, &problem);
-    inbox_answer(&daemon->inbox, taken ? NULL : problem.text);
-    if (!taken)
-        log_at(LOG_WARNING, "Refused a report: %s", problem.text);
-    return 0;
-}
-
 static int on_report(sd_event_source *source, int fd, uint32_t events, void *userdata) {
     Daemon *daemon = userdata;
-    int r = read_report(daemon);
+    int r = intake_report(&daemon->inbox, &daemon->links, &daemon->store);
     if (r < 0)
         return r == -EAGAIN ? 0 : r;
     publish(daemon);
@@ -134,10 +73,9 @@ static int on_timer(sd_event_source *source, uint64_t when, void *userdata) {
 /* The timer never fires; a step of the wall clock cancels it. */
 static int watch_wall_clock(Daemon *daemon) {
     const struct itimerspec never = { .it_value.tv_sec =
-                                          (time_t)(((uint64_t)1 << (8 * sizeof(time_t) - 1)) - 1) };
-    if (timerfd_settime(daemon->clock_watch, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &never,
-                        NULL) < 0 &&
-        errno != ECANCELED)
+                                          sizeof(time_t) > 4 ? INT64_MAX : INT32_MAX };
+    const int flags = TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET;
+    if (timerfd_settime(daemon->clock_watch, flags, &never, NULL) < 0 && errno != ECANCELED)
         return log_errno(-errno, "Cannot watch the wall clock");
     daemon->publisher.published.boot_epoch = clock_boot_epoch();
     return 0;
@@ -194,7 +132,9 @@ static void catch_up(Daemon *daemon) {
         indexes[i] = store->sources[i].link.stamp.index;
     for (size_t i = 0; i < count; i++)
         tell_store_of_link(daemon, indexes[i], daemon->last_alive);
-    for (int left = QUEUED_REPORTS_MAX; left > 0 && read_report(daemon) >= 0; left--) {
+    for (int left = QUEUED_REPORTS_MAX; left > 0; left--) {
+        if (intake_report(&daemon->inbox, &daemon->links, store) < 0)
+            break;
         files_save_state(store);
         inbox_discard(&daemon->inbox);
     }

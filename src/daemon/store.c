@@ -49,8 +49,7 @@ static void drop_oldest_idle(Store *store) {
     }
 }
 
-/* Chooses again after a change. If that ends the place, `cause` and `when` say why and since when.
- */
+/* Chooses again after a change. If that ends the place, it ends for `cause`, at `when`. */
 static void settle(Store *store, Standing cause, Time when) {
     Choice before = store->shown;
     store->shown = (Choice){ 0 };
@@ -212,11 +211,9 @@ void store_link(Store *store, uint32_t index, const Link *link, Time now) {
             changed = true;
         }
     }
+    bool ignored = changed && link && config_rank(store->config, link) < 0;
     if (changed)
-        settle(store,
-               link && config_rank(store->config, link) < 0 ? STANDING_WITHDRAWN
-                                                            : STANDING_LINK_DOWN,
-               now);
+        settle(store, ignored ? STANDING_WITHDRAWN : STANDING_LINK_DOWN, now);
 }
 
 Time store_deadline(const Store *store) {

@@ -41,18 +41,15 @@ static void take_link(LinkWatch *watch, const struct nlmsghdr *message) {
     news.carrier_seen = news.stamp.carrier_changes == entry->stamp.carrier_changes
                             ? entry->carrier_seen
                             : clock_now();
-    if (message->nlmsg_type == RTM_DELLINK) {
+    news.seen = true;
+    bool gone = message->nlmsg_type == RTM_DELLINK, same = link_entry_equal(entry, &news);
+    *entry = news;
+    if (gone)
         link_table_remove(&watch->table, index);
-        news.master = 0;
-    } else if (link_entry_equal(entry, &news)) {
-        entry->seen = true;
+    else if (same)
         return;
-    } else {
-        *entry = news;
-        entry->seen = true;
-    }
     announce(watch, index, 0);
-    if (former_master != news.master)
+    if (gone || former_master != news.master)
         announce(watch, former_master, 0);
 }
 
@@ -67,7 +64,7 @@ static void take_address(LinkWatch *watch, const struct nlmsghdr *message) {
         return;
     address.seen = true;
     link_entry_set_address(entry, &address, usable);
-    announce(watch, index, STACK_DEPTH_MAX);
+    announce(watch, index, STACK_DEPTH_MAX); /* to this link alone */
 }
 
 static void take_message(LinkWatch *watch, const struct nlmsghdr *message) {
