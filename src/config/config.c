@@ -31,8 +31,8 @@ static bool set_languages(Config *config, char *value, Problem *problem) {
         Language language;
         if (*word == '\0')
             continue;
-        if (!language_parse(&language, word) || strcspn(language.tag, "-") > 3)
-            return fail(problem, "'%.40s' is not a language tag like en, de-CH or ja-Kana", word);
+        if (!language_parse_typed(&language, word, problem))
+            return false;
         config->languages = grow(config->languages, config->n_languages, sizeof language);
         config->languages[config->n_languages++] = language;
     }

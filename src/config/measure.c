@@ -87,6 +87,9 @@ static bool measure_angle(const char *text, const char *const hemispheres[2], in
     if (hemisphere == 0)
         hemisphere = take_hemisphere(&p, hemispheres);
 
+    if (read && take(&p, ", ;") && !at_end(&p))
+        return fail(problem,
+                    "'%.40s' is two angles; put one in Latitude= and one in Longitude=", text);
     if (!read || !at_end(&p))
         return fail(problem, "'%.40s' is not an angle like %s", text, example);
     if (sign != 0 && hemisphere != 0)

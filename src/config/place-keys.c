@@ -44,8 +44,8 @@ static bool set_country(Place *place, const char *value, Problem *problem) {
 }
 
 static bool set_language(Language *language, const char *value, Problem *problem) {
-    if (!language_parse(language, value))
-        return fail(problem, "'%.40s' is not a language tag like en, de-CH or ja-Kana", value);
+    if (!language_parse_typed(language, value, problem))
+        return false;
     /* So that two names for one rendition compare equal. */
     if (text_equal(language->script, SCRIPT_DEFAULT))
         language->script[0] = '\0';

@@ -3,13 +3,12 @@
 #include <string.h>
 
 #include "ctl/command.h"
-#include "location/hex.h"
+#include "ctl/paste.h"
 #include "location/text.h"
 #include "render/json.h"
 #include "system/file.h"
 
 #define INPUT_SIZE_MAX ((size_t)64 * 1024)
-#define LLDP_TLV_ORGANIZATIONAL 127
 
 static const Option *option_by_label(const char *label) {
     for (const Option *option = known_options; option->code; option++)
@@ -36,36 +35,30 @@ static bool read_input(const Call *call, Contents *input, Problem *problem) {
     return true;
 }
 
-/* A location TLV may be pasted whole, from its OUI on, or from its format byte on. */
-static Bytes strip_lldp_header(Bytes bytes) {
-    static const uint8_t location_subtype[] = { 0x00, 0x12, 0xbb, 0x03 };
-    Reader reader = { .bytes = bytes };
-    uint64_t header = read_number(&reader, 2);
-    if (header >> 9 == LLDP_TLV_ORGANIZATIONAL && (header & 0x1ff) == reader_left(&reader))
-        bytes = reader_rest(&reader);
-    return bytes_start_with(bytes, BYTES_OF(location_subtype))
-               ? bytes_after(bytes, sizeof location_subtype)
-               : bytes;
-}
-
-static Bytes strip_header(const Option *option, Bytes bytes) {
-    if (option->content == CONTENT_LLDP_MED)
-        return strip_lldp_header(bytes);
-    /* Sixteen bytes of coordinates can look like a header by chance. */
-    bool coordinates =
-        option->content == CONTENT_RESOLUTION || option->content == CONTENT_UNCERTAINTY;
-    return coordinates && bytes.size == COORDINATES_SIZE
-               ? bytes
-               : bytes_after(bytes, option_header_size(option, bytes));
-}
-
-static int refuse(const Call *call, const char *text, const char *cause) {
-    uint8_t scratch[1];
+/* True if the text makes other bytes as decimal numbers, and those are a valid option. */
+static bool reads_as_decimal(const char *text, const RawOption *as_hex) {
+    uint8_t buffer[PASTE_BYTES_MAX];
+    RawOption raw = { .option = as_hex->option };
+    CLEANUP(location_clear) Location location = { 0 };
     Problem problem;
-    bool maybe_decimal = !call->flags[FLAG_DECIMAL] && strchr(text, ' ') &&
-                         decimal_parse(text, &WRITER_ON(scratch), &problem);
-    return COMPLAIN(EXIT_FAILURE, "%s%s", cause,
-                    maybe_decimal ? " (if these bytes are decimal, add --decimal)" : "");
+    return paste_read(text, true, buffer, &raw, &problem) &&
+           !bytes_equal(raw.bytes, as_hex->bytes) && location_add(&location, &raw);
+}
+
+static bool decode(const char *text, const Option *option, bool decimal, Location *location,
+                   Problem *problem) {
+    uint8_t buffer[PASTE_BYTES_MAX];
+    RawOption raw = { .option = option };
+    bool read = paste_read(text, decimal, buffer, &raw, problem) && location_add(location, &raw);
+    if (location->n_refusals > 0) {
+        AUTO_FREE char *cause = refusal_describe(&location->refusals[0]);
+        fail(problem, "%s", cause);
+    }
+    if (decimal || !reads_as_decimal(text, &raw))
+        return read;
+    return read ? fail(problem, "these bytes give one place as hex and another as decimal; part "
+                                "hex with colons, or add --decimal")
+                : fail(problem, "%s (if these bytes are decimal, add --decimal)", problem->text);
 }
 
 static int show_pidf(const Call *call, const Option *option, const Location *location,
@@ -107,22 +100,14 @@ int command_decode(Call *call) {
                         call->words[0]);
 
     AUTO_CONTENTS Contents input = { 0 };
-    uint8_t buffer[OPTION_SIZE_MAX + 8]; /* past the limit even without a header */
-    Writer bytes = WRITER_ON(buffer);
     PidfOptions pidf;
     Problem problem;
     if (!check_flags(call, &pidf, &problem))
         return COMPLAIN(EXIT_USAGE, "%s", problem.text);
-    if (!read_input(call, &input, &problem))
-        return COMPLAIN(EXIT_FAILURE, "%s", problem.text);
-    if (!(call->flags[FLAG_DECIMAL] ? decimal_parse : hex_parse)(input.data, &bytes, &problem))
-        return refuse(call, input.data, problem.text);
-
     CLEANUP(location_clear) Location location = { 0 };
-    if (location_add(&location, &(RawOption){ .option = option,
-                                              .bytes = strip_header(option, written(&bytes)) }))
-        return call->flags[FLAG_PIDF_LO] ? show_pidf(call, option, &location, &pidf)
-                                         : show(call, &location);
-    AUTO_FREE char *cause = refusal_describe(&location.refusals[0]);
-    return refuse(call, input.data, cause);
+    if (!read_input(call, &input, &problem) ||
+        !decode(input.data, option, call->flags[FLAG_DECIMAL], &location, &problem))
+        return COMPLAIN(EXIT_FAILURE, "%s", problem.text);
+    return call->flags[FLAG_PIDF_LO] ? show_pidf(call, option, &location, &pidf)
+                                     : show(call, &location);
 }

@@ -208,7 +208,7 @@ static bool check_answers(const Doctor *doctor) {
 static bool check_place(const Doctor *doctor) {
     json_object *sources = tree_get(doctor->description, "sources");
     const char *disagreement = find_warning(doctor, WARNING_SOURCES_DISAGREE);
-    bool finds_building = false;
+    bool finds_building = false, manual = !tree_get(doctor->document, "interface");
     for (size_t i = 0; i < tree_length(sources); i++) {
         json_object *source = json_object_array_get_idx(sources, i);
         finds_building |= text_equal(tree_get_text(source, "verdict"), "used") &&
@@ -217,14 +217,23 @@ static bool check_place(const Doctor *doctor) {
     if (!finds_building)
         return BROKEN(
             doctor,
-            "Have the network send a street or building, or coordinates within 1 km; " ENCODE ".",
+            manual
+                ? "Give [Manual] in " CONFIG_FILE
+                  " a street or building, or coordinates within 1 km."
+                : "Have the network send a street or building, or coordinates within 1 km; " ENCODE
+                  ".",
             "the place is too coarse to send anyone to");
     if (disagreement)
         return BROKEN(doctor,
-                      "Correct the wrong server, or leave its interface out of Interfaces=.", "%s",
-                      disagreement);
-    return FINE(doctor, "the location is current, and precise enough to find a building%s",
-                tree_get(doctor->document, "interface") ? "" : "; it was entered in " CONFIG_FILE);
+                      manual
+                          ? "If [Manual] is right, leave the network's interface out of "
+                            "Interfaces=; if not, correct it."
+                          : "Correct the wrong server, or leave its interface out of Interfaces=.",
+                      "%s", disagreement);
+    status_line(doctor->screen, PLAIN, "ok", "the location is current%s",
+                manual ? "; it was entered in " CONFIG_FILE : "");
+    status_print_warnings(doctor->screen, doctor->document);
+    return true;
 }
 
 static int examine(Doctor *doctor) {

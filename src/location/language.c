@@ -47,6 +47,11 @@ bool language_parse(Language *language, const char *text) {
     return true;
 }
 
+bool language_parse_typed(Language *language, const char *text, Problem *problem) {
+    return (language_parse(language, text) && strcspn(language->tag, "-") <= 3) ||
+           fail(problem, "'%.40s' is not a language tag like en, de-CH or ja-Kana", text);
+}
+
 bool language_equal(const Language *a, const Language *b) {
     return text_equal(a->tag, b->tag) && text_equal(a->script, b->script);
 }

@@ -146,7 +146,10 @@ void status_print_parts(const Screen *screen, json_object *parts) {
     print_optional(screen, PLAIN, "LoST server", parts, "lost_server");
     print_optional(screen, PLAIN, "Domain", parts, "access_domain");
     print_sources(screen, parts);
+    status_print_warnings(screen, parts);
+}
 
+void status_print_warnings(const Screen *screen, json_object *parts) {
     json_object *warnings = tree_get(parts, "warnings");
     for (size_t i = 0; i < tree_length(warnings); i++) {
         json_object *warning = json_object_array_get_idx(warnings, i);

@@ -1,6 +1,6 @@
 /* The other text that people hand to geolocctl: pasted bytes, and a DHCP client's configuration. */
 #include "ctl/block.h"
-#include "location/hex.h"
+#include "ctl/paste.h"
 #include "location/text.h"
 #include "support.h"
 
@@ -21,10 +21,10 @@ static void check_block(Via client, const char *text) {
 
 void fuzz(Bytes input) {
     AUTO_FREE char *text = text_of(input);
-    uint8_t buffer[64];
+    uint8_t buffer[PASTE_BYTES_MAX];
     Problem problem;
-    hex_parse(text, &WRITER_ON(buffer), &problem);
-    decimal_parse(text, &WRITER_ON(buffer), &problem);
+    for (const Option *option = known_options; option->code; option++)
+        paste_read(text, option->code % 2, buffer, &(RawOption){ .option = option }, &problem);
     check_block(VIA_DHCPCD, text);
     check_block(VIA_DHCLIENT, text);
 }

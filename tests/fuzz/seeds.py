@@ -44,6 +44,7 @@ SEEDS = {
         "[Manual]\r\nCountry='JP'\nCity[ja-Kana]=“x” # y\nLatitude=1°2'3,4\"S\nLongitude=E 5\n"
         "Altitude=-3 ft\nDatum=NAD83+MLLW\nWhat=client\nLanguage=ja".encode()],
     "text": [b"0x02:55 53.0a0b\n", b"2 85 83", b"define 99 x\n# BEGIN geoloc\n# END geoloc\n",
+             b"option 99 hex 0255.53", b"dhcp-option=option6:36,0:24:0:1:2", b"fe050012bb0303",
              b'request a;\ninterface "e" { request b; }\noption x code 99 = text;'],
 }
 

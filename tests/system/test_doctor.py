@@ -21,7 +21,17 @@ def expect(problem, remedy, status=3):
 
 def test_healthy(machine):
     machine.lease(MUNICH)
-    assert "precise enough" in run("geolocctl doctor", user=NOBODY).stdout
+    assert run("geolocctl doctor", user=NOBODY).stdout.endswith("the location is current\n")
+
+
+def test_manual_location_is_not_blamed_on_the_network(machine):
+    machine.reload("[Manual]\nLatitude=41.8\nLongitude=-87.6\n")
+    assert "give them a radius" in run("geolocctl doctor").stdout
+    machine.lease(MUNICH)
+    machine.reload("[Manual]\nUse=override\nCountry=US\n")
+    expect("too coarse", "Give [Manual]", 1)
+    machine.reload("[Manual]\nUse=override\nCountry=US\nStreet=Alder\n")
+    expect("different buildings", "If [Manual] is right", 1)
 
 
 def test_daemon_not_running(machine):

@@ -93,6 +93,23 @@ def test_decode_reads_standard_input_and_decimal(lab):
     assert "longer than 4096" in run("geolocctl decode 99 025553" + "00" * 9000, check=False).stderr
 
 
+@pytest.mark.parametrize("arguments", [
+    "99 option 99 hex 0255.5303.0141", "99 option unknown-99 2:55:53:3:1:41;",
+    "99 Value: 025553030141", "99 dhcp-option=tag:a,99,02:55:53:03:01:41", "99 99 025553030141",
+    "36 dhcp-option=option6:36,02:55:53:03:01:41", "99 02 55 53 03 01 41",
+    "--decimal 99 option geoloc-civic 2,85,83,3,1,65;"])
+def test_decode_finds_the_bytes_in_a_pasted_line(lab, arguments):
+    assert run(f"geolocctl decode {arguments}").stdout == "Address      A, US\n"
+
+
+@pytest.mark.parametrize("text, message", [
+    ("2 68 69 3 4 66 79 78 78", "one place as hex and another as decimal"),
+    ("0000   02 55 53 03 01 41", "a dump with offsets")])
+def test_decode_does_not_guess(lab, text, message):
+    result = run(["geolocctl", "decode", "99", text], check=False)
+    assert (result.returncode, result.stdout) == (1, "") and message in result.stderr
+
+
 @pytest.mark.parametrize("prefix", ["", "0012bb03", "fe0f0012bb03"])
 def test_decode_reads_a_location_tlv(lab, prefix):
     reading = run(f"geolocctl decode --json lldp {prefix}03{b'5035550100'.hex()}").stdout

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from lab.machine import city_of
-from lab.network import Cable
+from lab.network import Cable, open_tap
 from lab.places import CHICAGO, LONG, LONG_ADDRESS, MUNICH, MUNICH_ADDRESS
 from lab.sandbox import WORK, run, wait_for
 
@@ -149,6 +149,18 @@ def test_after_a_move_the_new_place_shows_and_the_old_never_does(
     cable.plug(chicago)
     # Had any other place been shown in between, the serial would have grown by more.
     assert lab.await_city("Chicago")["serial"] == serial + 1
+
+
+def test_bridge_is_asked_again_when_its_cable_moves_though_it_stays_up(lab, cable, chicago):
+    with open_tap("guest"):
+        run("ip -batch -", input="link add br0 up type bridge\nlink set eth0 master br0\n"
+                                 "link set guest master br0 up\naddr add 192.0.2.9/24 dev br0\n")
+        lab.start_probe()
+        assert lab.await_city("München")["interface"] == "br0"
+        cable.pull()
+        serial = lab.await_none("link-down")["serial"]
+        cable.plug(chicago)
+        assert lab.await_city("Chicago")["serial"] == serial + 1
 
 
 def test_probe_changes_nothing_on_the_machine(lab, cable):

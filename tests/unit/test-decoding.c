@@ -192,6 +192,34 @@ TEST(test_every_catype_has_its_rfc_5139_name) {
     }
 }
 
+TEST(test_rfc_6848_example_keeps_all_six_extensions) {
+    static const char *const extensions[][3] = {
+        { "http://postsoftheworld.example.com/ns", "lamp", "2471" },
+        { "http://postsoftheworld.example.com/ns", "pylon", "AQ-374-4(c)" },
+        { "http://example.com/airport/5.0", "airport", "LAX" },
+        { "http://example.com/airport/5.0", "terminal", "Tom Bradley" },
+        { "http://example.com/airport/5.0", "concourse", "G" },
+        { "http://example.com/airport/5.0", "gate", "36B" },
+    };
+    uint8_t buffer[512];
+    Writer writer = WRITER_ON(buffer);
+    write_bytes(&writer, BYTES("\2US\0\5en-US\1\2CA"));
+    for (size_t i = 0; i < COUNT(extensions); i++) {
+        AUTO_FREE char *text =
+            text_format("%s %s %s", extensions[i][0], extensions[i][1], extensions[i][2]);
+        write_number(&writer, 1, 40);
+        write_text(&writer, text);
+    }
+    AUTO_JSON json_object *reading = reading_of(99, written(&writer));
+    for (size_t i = 0; i < COUNT(extensions); i++) {
+        json_object *item =
+            json_object_array_get_idx(tree_get(tree_get(reading, "civic"), "extensions"), i);
+        ck_assert_pstr_eq(tree_get_text(item, "namespace"), extensions[i][0]);
+        ck_assert_pstr_eq(tree_get_text(item, "name"), extensions[i][1]);
+        ck_assert_pstr_eq(tree_get_text(item, "value"), extensions[i][2]);
+    }
+}
+
 TEST(test_limits_are_exact) {
     static uint8_t bytes[OPTION_SIZE_MAX + 1] = "\2US";
     AUTO_JSON json_object *largest = reading_of(99, (Bytes){ bytes, OPTION_SIZE_MAX }),
