@@ -1,5 +1,7 @@
 #include "daemon/state.h"
 
+#include "location/text.h"
+
 #define STATE_MAGIC "geoloc-state"
 #define STATE_VERSION 1
 #define FIXED_FIELDS_MAX 128 /* of the header, and of each source */
@@ -48,6 +50,12 @@ Writer state_write(const Store *store, sd_id128_t boot) {
     return writer;
 }
 
+/* Names go into documents as they are. */
+static void read_name(Reader *reader, char name[IF_NAMESIZE]) {
+    read_text(reader, name, IF_NAMESIZE);
+    reader->failed |= !text_is_printable(bytes_of_text(name));
+}
+
 static Standing read_standing(Reader *reader) {
     uint64_t standing = read_number(reader, 1);
     reader->failed |= standing >= STANDING_COUNT;
@@ -68,7 +76,7 @@ static Answer *read_answer(Reader *reader) {
 static void read_last_known(Reader *reader, LastKnown *last) {
     last->reason = read_standing(reader);
     last->since = read_number(reader, 8);
-    read_text(reader, last->choice.interface, sizeof last->choice.interface);
+    read_name(reader, last->choice.interface);
     for (Part part = 0; part < PLACE_PARTS; part++) {
         Answer **answer = &last->choice.parts[part];
         *answer = read_answer(reader);
@@ -81,8 +89,8 @@ static void read_last_known(Reader *reader, LastKnown *last) {
 static void read_source(Reader *reader, Store *store) {
     Source source = { 0 };
     Link *link = &source.link;
-    read_text(reader, link->name, sizeof link->name);
-    read_text(reader, link->master, sizeof link->master);
+    read_name(reader, link->name);
+    read_name(reader, link->master);
     link->stamp.index = (uint32_t)read_number(reader, 4);
     link->stamp.carrier_changes = (uint32_t)read_number(reader, 4);
     link->stamp.address = read_number(reader, 8);

@@ -344,6 +344,15 @@ TEST(test_any_damage_to_the_state_is_noticed) {
     free(state.data);
 }
 
+TEST_EACH(test_state_with_a_name_that_is_not_text_is_damaged, 2) {
+    Problem problem;
+    (_i ? eth0.name : eth0.master)[0] = '\xff';
+    HEAR(eth0, 99, SALEM);
+    Writer state = state_write(&store, boot);
+    ck_assert(!restore(written(&state), boot, &problem));
+    free(state.data);
+}
+
 /* The file was written by the first release of format 1. It must open in every later one. */
 TEST(test_state_of_format_1_opens_whole) {
     AUTO_CONTENTS Contents hex = { 0 };
