@@ -158,8 +158,7 @@ static int serve(Daemon *daemon) {
         (r = service_watch_fd(daemon->loop, link_watch_fd(&daemon->links), PRIORITY_ENDINGS,
                               on_netlink, daemon)) < 0 ||
         (r = service_watch_fd(daemon->loop, daemon->inbox.fd, PRIORITY_REPORTS, on_report,
-                              daemon)) < 0 ||
-        (r = bus_open(&daemon->publisher.bus, daemon->loop, &daemon->publisher.published)) < 0)
+                              daemon)) < 0)
         return r;
 
     publish(daemon);
@@ -177,8 +176,12 @@ static int live(bool serving) {
     if (r >= 0 && serving && (r = service_open_loop(&daemon.loop, on_reload, &daemon)) >= 0)
         r = inbox_open(&daemon.inbox);
     if (r >= 0 && (r = service_drop_privileges(DAEMON_USER)) >= 0) {
-        bool configured = restore(&daemon, first_run);
+        /* First, so that the bus lets us in while we work. No call is served before the loop runs.
+         */
         if (serving)
+            r = bus_open(&daemon.publisher.bus, daemon.loop, &daemon.publisher.published);
+        bool configured = restore(&daemon, first_run);
+        if (serving && r >= 0)
             r = configured ? serve(&daemon) : -EINVAL;
         store_expire(&daemon.store, clock_now());
         store_stop(&daemon.store, clock_now());

@@ -81,16 +81,15 @@ def measure_against_peers(machine):
     agent = machine.start("/usr/libexec/geoclue-2.0/demos/agent",
                           env={"DBUS_SESSION_BUS_ADDRESS": "unix:path=/run/dbus/system_bus_socket"})
 
-    ping, describe, get_location, latitude = stopwatch(5000, "calls")
+    ping, describe, get_location, attribute = stopwatch(5000, "calls")
     row("Describe", describe, "µs", ping, "Peer.Ping", 1.25)
     row("GetLocation", get_location, "µs", ping, "Peer.Ping", 2)
-    row("GetLocation", get_location, "µs", latitude, "a GeoClue property", 1)
+    row("GetLocation", get_location, "µs", attribute, "a GeoClue property", 1)
     memory = [status(process, "VmRSS") for process in (machine.daemon, floor, geoclue)]
     hurry.set()
-    bare, ours, theirs = stopwatch(100, "clients")
+    ours, theirs = stopwatch(100, "clients")
     hurry.clear()
     row("A new client's first location", ours, "µs", theirs, "GeoClue", 0.2)
-    row("A new client's first location", ours, "µs", bare, "a new client's Ping")
     row("geolocd's RSS", memory[0], "kB", memory[1], "the floor", 1.3)
     row("geolocd's RSS", memory[0], "kB", memory[2], "GeoClue", 0.4)
 

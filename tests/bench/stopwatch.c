@@ -11,6 +11,7 @@
 #include "system/names.h"
 
 #define GEOCLUE "org.freedesktop.GeoClue2"
+#define GEOCLUE_MANAGER "/org/freedesktop/GeoClue2/Manager"
 #define CHECK(call) ((call) >= 0 ? (void)0 : (fputs("failed: " #call "\n", stderr), exit(1)))
 #define TIMED(statement)                                                                           \
     do {                                                                                           \
@@ -43,13 +44,12 @@ static void call(sd_bus *bus, const char *interface, const char *method) {
     CHECK(sd_bus_call_method(bus, BUS_NAME, BUS_PATH, interface, method, NULL, NULL, ""));
 }
 
-/* Returns the location's path. */
-static char *locate_by_geoclue(sd_bus *bus) {
+static void locate_by_geoclue(sd_bus *bus) {
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL, *update = NULL;
     CLEANUP(sd_bus_slot_unrefp) sd_bus_slot *slot = NULL;
     const char *client, *location;
-    CHECK(sd_bus_call_method(bus, GEOCLUE, "/org/freedesktop/GeoClue2/Manager", GEOCLUE ".Manager",
-                             "GetClient", NULL, &reply, ""));
+    CHECK(sd_bus_call_method(bus, GEOCLUE, GEOCLUE_MANAGER, GEOCLUE ".Manager", "GetClient", NULL,
+                             &reply, ""));
     CHECK(sd_bus_message_read(reply, "o", &client));
     CHECK(sd_bus_set_property(bus, GEOCLUE, client, GEOCLUE ".Client", "DesktopId", NULL, "s",
                               "bench"));
@@ -62,25 +62,25 @@ static char *locate_by_geoclue(sd_bus *bus) {
     CHECK(sd_bus_message_read(update, "oo", NULL, &location));
     CHECK(sd_bus_call_method(bus, GEOCLUE, location, "org.freedesktop.DBus.Properties", "GetAll",
                              NULL, NULL, "s", GEOCLUE ".Location"));
-    return must(strdup(location));
 }
 
-static void time_calls(sd_bus *bus, const char *location) {
-    double latitude;
+/* A location object of GeoClue lasts only seconds, so the property is its manager's. */
+static void time_calls(sd_bus *bus) {
+    uint32_t level;
     TIMED_WARM(call(bus, "org.freedesktop.DBus.Peer", "Ping"));
     TIMED_WARM(call(bus, BUS_NAME, "Describe"));
     TIMED_WARM(call(bus, BUS_NAME, "GetLocation"));
-    TIMED_WARM(CHECK(sd_bus_get_property_trivial(bus, GEOCLUE, location, GEOCLUE ".Location",
-                                                 "Latitude", NULL, 'd', &latitude)));
+    TIMED_WARM(CHECK(sd_bus_get_property_trivial(bus, GEOCLUE, GEOCLUE_MANAGER, GEOCLUE ".Manager",
+                                                 "AvailableAccuracyLevel", NULL, 'u', &level)));
 }
 
-static void time_new_clients(sd_bus *bus) {
+static void time_new_clients(void) {
     CLEANUP(sd_bus_close_unrefp) sd_bus *bare = NULL, *ours = NULL, *theirs = NULL;
-    /* Untimed, so that the bus has finished with the last round's clients. */
-    call(bus, "org.freedesktop.DBus.Peer", "Ping");
-    TIMED(CHECK(sd_bus_open_system(&bare)); call(bare, "org.freedesktop.DBus.Peer", "Ping"));
+    /* The first connection of a round costs more, whoever makes it. */
+    CHECK(sd_bus_open_system(&bare));
+    call(bare, "org.freedesktop.DBus.Peer", "Ping");
     TIMED(CHECK(sd_bus_open_system(&ours)); call(ours, BUS_NAME, "GetLocation"));
-    TIMED(CHECK(sd_bus_open_system(&theirs)); free(locate_by_geoclue(theirs)));
+    TIMED(CHECK(sd_bus_open_system(&theirs)); locate_by_geoclue(theirs));
 }
 
 static pid_t spawn(const char *program, const char *argument) {
@@ -136,16 +136,18 @@ int main(int argc, char **argv) {
     CHECK(argc - 3);
     CHECK(sd_bus_open_system(&bus));
     const char *mode = argv[2];
-    AUTO_FREE char *location = strcmp(mode, "calls") == 0 ? locate_by_geoclue(bus) : NULL;
+    bool calls = strcmp(mode, "calls") == 0;
+    if (calls)
+        locate_by_geoclue(bus);
     if (strcmp(mode, "start") == 0)
         CHECK(sd_bus_add_match(bus, NULL, "member='NameOwnerChanged',arg0namespace='org'",
                                on_signal, &acquired));
 
     for (long left = strtol(argv[1], NULL, 10); left > 0; left--) {
-        if (location)
-            time_calls(bus, location);
+        if (calls)
+            time_calls(bus);
         else if (strcmp(mode, "clients") == 0)
-            time_new_clients(bus);
+            time_new_clients();
         else if (strcmp(mode, "hook") == 0)
             time_hook(bus, argv[3], argv[4]);
         else
