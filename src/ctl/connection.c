@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "location/text.h"
+#include "render/status.h"
 #include "system/file.h"
 #include "system/names.h"
 
@@ -87,7 +88,7 @@ Failure connection_read_file(json_object **document, Problem *problem) {
                        "cannot read " LOCATION_FILE, strerror(-r));
 
     Failure result = parse(contents.data, document, problem);
-    if (result != FAILURE_NONE || !text_equal(tree_get_text(*document, "state"), "current"))
+    if (result != FAILURE_NONE || !status_is_current(*document))
         return result;
     /* Under systemd the socket outlives a crash, but then the service marks the file as stopped. */
     time_t expires = parse_time(tree_get_text(*document, "expires"));

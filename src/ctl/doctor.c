@@ -239,7 +239,7 @@ static bool check_place(const Doctor *doctor) {
 static int examine(Doctor *doctor) {
     if (!check_configuration(doctor) || !check_daemon(doctor))
         return EXIT_FAILURE;
-    if (text_equal(tree_get_text(doctor->document, "state"), "current"))
+    if (status_is_current(doctor->document))
         return check_refusals(doctor) && check_place(doctor) ? EXIT_SUCCESS : EXIT_FAILURE;
     /* A refused option has come all the way, so the links before it are sound. */
     if (check_refusals(doctor) && check_askers(doctor) && check_links(doctor))

@@ -5,10 +5,6 @@
 #include "ctl/connection.h"
 #include "location/text.h"
 
-static bool is_current(json_object *document) {
-    return text_equal(tree_get_text(document, "state"), "current");
-}
-
 int command_status(Call *call) {
     AUTO_BUS sd_bus *bus = NULL;
     AUTO_JSON json_object *document = NULL;
@@ -23,7 +19,7 @@ int command_status(Call *call) {
         puts(tree_print(document, true));
     else
         status_print(&call->screen, document);
-    return is_current(document) ? EXIT_SUCCESS : EXIT_NO_LOCATION;
+    return status_is_current(document) ? EXIT_SUCCESS : EXIT_NO_LOCATION;
 }
 
 static int on_change(sd_bus_message *signal, void *userdata, sd_bus_error *error) {
@@ -83,7 +79,7 @@ static bool look(Call *call, sd_bus **bus, json_object **shown) {
     /* The file may say why there is no place. A place in it is no good: we would not hear it end.
      */
     if (failure == FAILURE_UNREACHABLE &&
-        connection_read_file(&document, &problem) == FAILURE_NONE && is_current(document))
+        connection_read_file(&document, &problem) == FAILURE_NONE && status_is_current(document))
         tree_free(&document);
     if (!document && *shown)
         document = document_after_crash(*shown);

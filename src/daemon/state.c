@@ -14,9 +14,7 @@ static void write_source(Writer *writer, const Source *source) {
     const Link *link = &source->link;
     write_text(writer, link->name);
     write_text(writer, link->master);
-    write_number(writer, 4, link->stamp.index);
-    write_number(writer, 4, link->stamp.carrier_changes);
-    write_number(writer, 8, link->stamp.address);
+    link_stamp_write(&link->stamp, writer);
     write_number(writer, 8, link->beneath);
     write_number(writer, 1, link->tunnel);
     write_number(writer, 1, link->wireless);
@@ -91,9 +89,7 @@ static void read_source(Reader *reader, Store *store) {
     Link *link = &source.link;
     read_name(reader, link->name);
     read_name(reader, link->master);
-    link->stamp.index = (uint32_t)read_number(reader, 4);
-    link->stamp.carrier_changes = (uint32_t)read_number(reader, 4);
-    link->stamp.address = read_number(reader, 8);
+    link_stamp_read(reader, &link->stamp);
     link->beneath = read_number(reader, 8);
     link->tunnel = read_number(reader, 1);
     link->wireless = read_number(reader, 1);

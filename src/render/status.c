@@ -173,8 +173,12 @@ static void print_last_known(const Screen *screen, json_object *last) {
                 print_age(screen, last, "since").text);
 }
 
+bool status_is_current(json_object *document) {
+    return text_equal(tree_get_text(document, "state"), "current");
+}
+
 void status_print(const Screen *screen, json_object *document) {
-    if (!text_equal(field(document, "state"), "current")) {
+    if (!status_is_current(document)) {
         json_object *last = tree_get(document, "last_known");
         const char *why = tree_length(tree_get(document, "warnings")) > 0
                               ? "what the network sent was refused"

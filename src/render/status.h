@@ -18,6 +18,7 @@ void status_line(const Screen *screen, Emphasis emphasis, const char *label, con
 /* The parts and warnings of any tree that json_put_parts() filled. */
 void status_print_parts(const Screen *screen, json_object *parts);
 void status_print_warnings(const Screen *screen, json_object *parts);
+bool status_is_current(json_object *document);
 /* A whole document: the place and who said so, or why there is none. */
 void status_print(const Screen *screen, json_object *document);
 /* The result of DescribeSources. */

@@ -16,15 +16,25 @@ Time report_expiry(const Report *report) {
                                                  : report->heard + report->lifetime * SECOND;
 }
 
+void link_stamp_write(const LinkStamp *stamp, Writer *writer) {
+    write_number(writer, 4, stamp->index);
+    write_number(writer, 4, stamp->carrier_changes);
+    write_number(writer, 8, stamp->address);
+}
+
+void link_stamp_read(Reader *reader, LinkStamp *stamp) {
+    stamp->index = (uint32_t)read_number(reader, 4);
+    stamp->carrier_changes = (uint32_t)read_number(reader, 4);
+    stamp->address = read_number(reader, 8);
+}
+
 void report_write(const Report *report, Writer *writer) {
     write_number(writer, 4, REPORT_MAGIC);
     write_number(writer, 1, report->event);
     write_number(writer, 1, report->protocol);
     write_number(writer, 1, report->via);
     write_text(writer, report->interface);
-    write_number(writer, 4, report->stamp.index);
-    write_number(writer, 4, report->stamp.carrier_changes);
-    write_number(writer, 8, report->stamp.address);
+    link_stamp_write(&report->stamp, writer);
     write_number(writer, 8, report->network);
     write_number(writer, 8, report->heard);
     write_number(writer, 4, report->lifetime);
@@ -65,9 +75,7 @@ bool report_read(Bytes bytes, Report *report, Problem *problem) {
     report->protocol = (Protocol)read_number(&reader, 1);
     report->via = (Via)read_number(&reader, 1);
     read_text(&reader, report->interface, sizeof report->interface);
-    report->stamp.index = (uint32_t)read_number(&reader, 4);
-    report->stamp.carrier_changes = (uint32_t)read_number(&reader, 4);
-    report->stamp.address = read_number(&reader, 8);
+    link_stamp_read(&reader, &report->stamp);
     report->network = read_number(&reader, 8);
     report->heard = read_number(&reader, 8);
     report->lifetime = (uint32_t)read_number(&reader, 4);

@@ -56,5 +56,9 @@ typedef struct Report {
 bool report_add_option(Report *report, RawOption option);
 Time report_expiry(const Report *report);
 
+/* A stamp has one form, in reports and in the state file. */
+void link_stamp_write(const LinkStamp *stamp, Writer *writer);
+void link_stamp_read(Reader *reader, LinkStamp *stamp);
+
 void report_write(const Report *report, Writer *writer);
 bool report_read(Bytes bytes, Report *report, Problem *problem);
