@@ -60,7 +60,7 @@ test-broker:
 test-soak:
 	$(call as_root,test,-s SYSTEM_TESTS='-rP tests/soak' run-system-tests)
 
-COVERED = src/location/ src/render/ src/report/ 'src/daemon/(store|choice|source|state|document)'
+COVERED = src/base/ src/location/ src/render/ src/report/ src/store/
 
 coverage:
 	$(call as_root,test coverage,-s BUILD=build/coverage CFLAGS='-O0 -g --coverage' run-coverage)
@@ -140,6 +140,7 @@ lint:
 run-lint: $(BUILD)/build-config.h
 	$(MAKE) -s -j2 BUILD=build/lint-gcc CC=gcc CFLAGS='-O2 -Werror' all build/lint-gcc/unit-tests
 	$(MAKE) -s -j2 BUILD=build/lint-clang CC=clang CFLAGS='-O2 -Werror' all build/lint-clang/unit-tests
+	$(PYTHON) tests/lint/layers.py src
 	@clang-format --dry-run --Werror $(C_FILES)
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P 2 -I {} \
 		clang-tidy --quiet {} -- $(ALL_CPPFLAGS) -idirafter build/peers/usr/include \

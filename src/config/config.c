@@ -5,10 +5,11 @@
 #include <grp.h>
 #include <string.h>
 
+#include "base/spelling.h"
+#include "base/text.h"
 #include "config/place-keys.h"
-#include "location/spelling.h"
-#include "location/text.h"
 #include "system/file.h"
+#include "system/log.h"
 #include "system/names.h"
 
 #define LIST_SEPARATORS " \t,;\"'"
@@ -170,6 +171,14 @@ bool config_load(const char *path, Config *config, Problem *problem) {
     if (r < 0 && !(r == -ENOENT && text_equal(path, CONFIG_FILE)))
         return fail(problem, "%s: %s", path, strerror(-r));
     return config_parse(path, contents_bytes(&contents), config, problem);
+}
+
+bool config_reload(Config *config) {
+    Problem problem;
+    bool loaded = config_load(CONFIG_FILE, config, &problem);
+    if (!loaded)
+        log_at(LOG_ERR, "Keeping the running configuration: %s", problem.text);
+    return loaded;
 }
 
 void config_clear(Config *config) {

@@ -4,7 +4,7 @@
 #include <sys/types.h>
 
 #include "location/language.h"
-#include "system/link.h"
+#include "network/link.h"
 
 typedef enum LldpMode { LLDP_LISTEN, LLDP_NO, LLDP_ANNOUNCE } LldpMode;
 
@@ -29,6 +29,8 @@ typedef struct Config {
 bool config_parse(const char *name, Bytes contents, Config *config, Problem *problem);
 /* The same for a file. Without one at the usual path, the defaults hold. */
 bool config_load(const char *path, Config *config, Problem *problem);
+/* Reads geoloc.conf again for a running service. A mistake is logged, and changes nothing. */
+bool config_reload(Config *config);
 void config_clear(Config *config);
 
 /* The link's position in Interfaces=, or -1 if it is to be ignored. */

@@ -4,7 +4,7 @@
 #include <ini.h>
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define NO_BREAK_SPACE "\xc2\xa0"

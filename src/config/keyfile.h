@@ -1,8 +1,8 @@
 /* Reads KEY=VALUE text as people and their editors save it. */
 #pragma once
 
-#include "location/bytes.h"
-#include "location/problem.h"
+#include "base/bytes.h"
+#include "base/problem.h"
 
 #define KEYFILE_SIZE_MAX ((size_t)64 * 1024)
 

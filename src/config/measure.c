@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 #define ALTITUDE_MAX_M 2000000 /* 22 bits of whole metres, with a sign */
 #define RADIUS_MIN_M 0.001

@@ -1,7 +1,7 @@
 /* Angles and lengths as people type them. */
 #pragma once
 
-#include "location/problem.h"
+#include "base/problem.h"
 
 /* Signed or with a hemisphere's letter before or after; decimal degrees, or degrees, minutes and
  * seconds; with a decimal point or comma. */

@@ -3,9 +3,9 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/spelling.h"
+#include "base/text.h"
 #include "config/measure.h"
-#include "location/spelling.h"
-#include "location/text.h"
 
 #define TWICE "given twice, with different values"
 

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 /* Every later release must recognise these. */
 #define BEGIN_MARKER "# BEGIN geoloc"

@@ -1,8 +1,8 @@
 /* The marked block that makes a DHCP client request the location, as an edit of text. No I/O. */
 #pragma once
 
+#include "base/problem.h"
 #include "location/option.h"
-#include "location/problem.h"
 
 /* The lines from marker to marker. The caller frees them, and the results below. */
 char *block_text(Via client, const char *configuration);

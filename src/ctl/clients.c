@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 #include "system/names.h"
 
 #define CONFIGURATION_SIZE_MAX ((size_t)1024 * 1024)

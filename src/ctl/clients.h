@@ -1,8 +1,8 @@
 /* The DHCP clients that `setup` configures, and where their files are. */
 #pragma once
 
+#include "base/problem.h"
 #include "location/option.h"
-#include "location/problem.h"
 #include "system/file.h"
 
 typedef struct Client {

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 #include "render/status.h"
 #include "system/file.h"
 #include "system/names.h"

@@ -3,7 +3,7 @@
 
 #include <systemd/sd-bus.h>
 
-#include "location/problem.h"
+#include "base/problem.h"
 #include "render/tree.h"
 
 #define AUTO_BUS CLEANUP(sd_bus_close_unrefp)

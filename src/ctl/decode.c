@@ -2,9 +2,9 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "ctl/command.h"
 #include "ctl/paste.h"
-#include "location/text.h"
 #include "render/json.h"
 #include "system/file.h"
 

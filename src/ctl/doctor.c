@@ -3,14 +3,14 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "config/config.h"
 #include "ctl/block.h"
 #include "ctl/clients.h"
 #include "ctl/command.h"
 #include "ctl/connection.h"
 #include "ctl/processes.h"
-#include "location/text.h"
-#include "system/link-watch.h"
+#include "network/link-watch.h"
 
 #define START_PROBE "Run 'systemctl enable --now geoloc-probe'"
 #define ENCODE "'geolocctl encode' writes the DHCP server's lines"

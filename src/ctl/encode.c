@@ -2,12 +2,12 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/hex.h"
+#include "base/spelling.h"
+#include "base/text.h"
 #include "config/place-keys.h"
 #include "ctl/command.h"
 #include "ctl/servers.h"
-#include "location/hex.h"
-#include "location/spelling.h"
-#include "location/text.h"
 #include "render/address.h"
 #include "system/file.h"
 

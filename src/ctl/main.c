@@ -3,9 +3,9 @@
 #include <getopt.h>
 #include <string.h>
 
+#include "base/spelling.h"
+#include "base/text.h"
 #include "ctl/command.h"
-#include "location/spelling.h"
-#include "location/text.h"
 
 #define TAKES(name) (1U << FLAG_##name)
 #define PIDF_FLAGS (TAKES(COUNT) - TAKES(ENTITY))

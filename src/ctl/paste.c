@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "base/hex.h"
+#include "base/text.h"
 #include "location/coordinates.h"
-#include "location/hex.h"
-#include "location/text.h"
 
 #define LLDP_TLV_ORGANIZATIONAL 127
 #define SPACES " \t\r\n"

@@ -1,8 +1,8 @@
 /* Finds an option's body in what a person has pasted. No I/O. */
 #pragma once
 
+#include "base/problem.h"
 #include "location/option.h"
-#include "location/problem.h"
 
 /* Past the limit even without a header, so that the decoder can name that fault. */
 #define PASTE_BYTES_MAX (OPTION_SIZE_MAX + 8)

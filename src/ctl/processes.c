@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "location/text.h"
+#include "base/text.h"
 #include "system/file.h"
 
 #define COMMAND_LINE_MAX 65536

@@ -1,7 +1,7 @@
 /* Finds running programs, for `doctor`. */
 #pragma once
 
-#include "location/base.h"
+#include "base/base.h"
 
 /* The command line, its words parted by spaces, of a process of that name in our network namespace;
  * or NULL. The caller frees it. */

@@ -1,9 +1,9 @@
 /* The commands that ask the daemon: status, watch, sources and refresh. */
 #include <string.h>
 
+#include "base/text.h"
 #include "ctl/command.h"
 #include "ctl/connection.h"
-#include "location/text.h"
 
 int command_status(Call *call) {
     AUTO_BUS sd_bus *bus = NULL;

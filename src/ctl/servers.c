@@ -1,6 +1,6 @@
 #include "ctl/servers.h"
 
-#include "location/hex.h"
+#include "base/hex.h"
 
 /* A line of dnsmasq's file has 1,024 characters. */
 #define DNSMASQ_LINE_BYTES 333

@@ -2,8 +2,8 @@
  * Only hex is ever written, so no text of the user's can reach a server's configuration. */
 #pragma once
 
+#include "base/problem.h"
 #include "location/option.h"
-#include "location/problem.h"
 
 typedef enum Format { FORMAT_HEX, FORMAT_DNSMASQ, FORMAT_KEA, FORMAT_DHCPD, FORMAT_COUNT } Format;
 

@@ -6,10 +6,10 @@
 #include <sys/stat.h>
 #include <sys/xattr.h>
 
+#include "base/text.h"
 #include "ctl/block.h"
 #include "ctl/clients.h"
 #include "ctl/command.h"
-#include "location/text.h"
 
 /* ACLs and security labels. A file system that refuses one has given the file its own. */
 static void copy_attributes(const char *path, int fd) {

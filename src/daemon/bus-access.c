@@ -3,7 +3,7 @@
 #include <grp.h>
 #include <pwd.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 typedef struct Check {
     sd_bus_message *call;

@@ -1,11 +1,11 @@
 #include "daemon/bus-object.h"
 
+#include "base/text.h"
 #include "daemon/bus-access.h"
-#include "location/text.h"
 #include "render/pidf.h"
 #include "render/variant.h"
+#include "report/wake.h"
 #include "system/names.h"
-#include "system/service.h"
 
 /* Replies wait here only while the bus is not reading. Past this many, calls go unanswered. */
 #define QUEUED_REPLIES_MAX 256
@@ -109,7 +109,7 @@ static int on_get_pidf_lo(sd_bus_message *call, void *userdata, sd_bus_error *er
 
 /* The probe limits how often it asks. */
 static int on_refresh(sd_bus_message *call, void *userdata, sd_bus_error *error) {
-    service_wake_probe(0);
+    wake_probe(0);
     return sd_bus_reply_method_return(call, "");
 }
 

@@ -3,7 +3,7 @@
 
 #include <systemd/sd-bus.h>
 
-#include "daemon/document.h"
+#include "store/document.h"
 
 /* What readers are given now. */
 typedef struct Published {

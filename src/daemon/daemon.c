@@ -7,6 +7,7 @@
 #include "daemon/files.h"
 #include "daemon/intake.h"
 #include "daemon/publisher.h"
+#include "report/wake.h"
 #include "system/clock.h"
 #include "system/log.h"
 #include "system/names.h"
@@ -94,7 +95,7 @@ static int on_clock_step(sd_event_source *source, int fd, uint32_t events, void 
 static int on_reload(sd_event_source *source, const struct signalfd_siginfo *signal,
                      void *userdata) {
     Daemon *daemon = userdata;
-    if (!service_reload(&daemon->config))
+    if (!config_reload(&daemon->config))
         return 0;
     store_configure(&daemon->store, clock_now());
     publish(daemon);
@@ -164,7 +165,7 @@ static int serve(Daemon *daemon) {
     publish(daemon);
     sd_notify(false, "READY=1");
     /* Without systemd's socket, what the probe heard before now went nowhere. */
-    service_wake_probe(0);
+    wake_probe(0);
     return sd_event_loop(daemon->loop);
 }
 

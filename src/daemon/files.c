@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <sys/xattr.h>
 
-#include "daemon/state.h"
-#include "location/text.h"
+#include "base/text.h"
+#include "store/state.h"
 #include "system/file.h"
 #include "system/log.h"
 #include "system/names.h"

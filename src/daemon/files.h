@@ -1,7 +1,7 @@
 /* The daemon's files under /run/geoloc. Failures are negative errnos. */
 #pragma once
 
-#include "daemon/store.h"
+#include "store/store.h"
 
 /* Reads the last run's state into an empty store. A file that cannot be used is set aside. */
 void files_load_state(Store *store, bool first_run, Time now);

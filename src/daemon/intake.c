@@ -2,10 +2,10 @@
 
 #include <errno.h>
 
-#include "location/text.h"
+#include "base/text.h"
+#include "report/wake.h"
 #include "system/clock.h"
 #include "system/log.h"
-#include "system/service.h"
 
 static void log_refusals(const Source *source, const Answer *previous) {
     const Location *location = &source->answer->location;
@@ -39,7 +39,7 @@ static bool take_report(const LinkTable *links, Store *store, const Report *repo
         log_at(LOG_INFO, "Ignoring a report about %s: a replug or a newer report overtook it",
                report->interface);
     if (outcome == OUTCOME_DOUBTFUL && report->via != VIA_PROBE)
-        service_wake_probe(index);
+        wake_probe(index);
     source = store_find(store, index, report->protocol, report->via);
     if (source && source->answer != previous)
         log_refusals(source, previous);

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "daemon/inbox.h"
-#include "daemon/store.h"
-#include "system/link-watch.h"
+#include "network/link-watch.h"
+#include "store/store.h"
 
 /* Answers the sender, but leaves the report queued: the caller discards it once the store is saved.
  * Gives -EAGAIN if there is none, and other negative errnos after logging them. */

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
+#include "base/text.h"
 #include "daemon/files.h"
-#include "location/text.h"
 #include "system/clock.h"
 #include "system/log.h"
 #include "system/names.h"

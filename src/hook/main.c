@@ -2,8 +2,8 @@
  * links only libc and gives up quickly. */
 #include <string.h>
 
+#include "base/text.h"
 #include "hook/stamp.h"
-#include "location/text.h"
 #include "report/client.h"
 #include "report/send.h"
 #include "system/clock.h"

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/socket.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 bool stamp_read(const char *interface, LinkStamp *stamp, Problem *problem) {
     struct {

@@ -2,9 +2,9 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "location/civic.h"
 #include "location/option.h"
-#include "location/text.h"
 
 typedef struct Decoder {
     Civic *civic;

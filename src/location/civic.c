@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 const char *const what_names[WHAT_COUNT] = {
     [WHAT_DHCP_SERVER] = "dhcp-server",

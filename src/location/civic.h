@@ -1,11 +1,11 @@
 /* A civic address (RFC 4776). A Civic owns all the text that it points to. */
 #pragma once
 
-#include "location/bytes.h"
+#include "base/bytes.h"
+#include "base/problem.h"
 #include "location/element.h"
 #include "location/extension.h"
 #include "location/language.h"
-#include "location/problem.h"
 #include "location/warning.h"
 
 /* Each rendition is filled to a whole address, so their number bounds the size of a document. */

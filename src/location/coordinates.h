@@ -1,8 +1,8 @@
 /* Coordinates (RFC 3825 and RFC 6225), in fixed point until they are printed. */
 #pragma once
 
+#include "base/problem.h"
 #include "location/option.h"
-#include "location/problem.h"
 #include "location/warning.h"
 
 /* One bit finer than on the wire, because the finest uncertainty is half a step. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 #define NAME_SIZE_MAX 253
 #define LABEL_SIZE_MAX 63

@@ -1,8 +1,8 @@
 /* The LoST server's name (RFC 5223) and the access domain (RFC 5986). */
 #pragma once
 
-#include "location/bytes.h"
-#include "location/problem.h"
+#include "base/bytes.h"
+#include "base/problem.h"
 
 /* Reads DNS labels, or the plain text that dnsmasq sends when it is given a name. Returns the host
  * name without a final dot, for the caller to free, or NULL if the bytes are refused. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 /* With one of these, an extension could pose as part of the document around it. */
 static const char *const reserved_namespaces[] = {

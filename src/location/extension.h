@@ -1,7 +1,7 @@
 /* CAtype 40 (RFC 6848): an address element from another XML namespace. */
 #pragma once
 
-#include "location/base.h"
+#include "base/base.h"
 
 #define NAMESPACE_PIDF "urn:ietf:params:xml:ns:pidf"
 #define NAMESPACE_GEOPRIV NAMESPACE_PIDF ":geopriv10"

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 bool language_set_tag(Language *language, const char *text) {
     char tag[sizeof language->tag];

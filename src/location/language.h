@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "location/problem.h"
+#include "base/problem.h"
 
 #define LANGUAGE_DEFAULT "i-default"
 #define SCRIPT_DEFAULT "Latn"

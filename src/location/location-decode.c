@@ -1,9 +1,9 @@
 /* Hands each option to its decoder, and settles which of two rivals stands. */
 #include <string.h>
 
+#include "base/text.h"
 #include "location/domain.h"
 #include "location/location.h"
-#include "location/text.h"
 
 #define ELIN_DIGITS_MAX 25
 

@@ -1,6 +1,6 @@
 #include "location/location.h"
 
-#include "location/text.h"
+#include "base/text.h"
 
 const char *const part_names[PART_COUNT] = {
     [PART_CIVIC] = "civic",

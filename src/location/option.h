@@ -2,7 +2,7 @@
  * The enums' values are stored in reports and the state file: add at the end only. */
 #pragma once
 
-#include "location/bytes.h"
+#include "base/bytes.h"
 
 /* Longer options are refused. Real addresses stay under 1,000 bytes. */
 #define OPTION_SIZE_MAX 4096

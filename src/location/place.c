@@ -1,7 +1,7 @@
 #include "location/place.h"
 
+#include "base/text.h"
 #include "location/earth.h"
-#include "location/text.h"
 
 #define VERSION_1 0x40
 #define ALTITUDE_RESOLUTION_1_M 22

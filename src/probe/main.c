@@ -1,5 +1,5 @@
 /* geoloc-probe: asks the network for the location, where no DHCP client's hook can. */
-#include "location/text.h"
+#include "base/text.h"
 #include "probe/probe.h"
 #include "system/log.h"
 #include "system/names.h"

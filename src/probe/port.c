@@ -1,6 +1,6 @@
 #include "probe/port.h"
 
-#include "location/text.h"
+#include "base/text.h"
 #include "report/send.h"
 #include "system/log.h"
 

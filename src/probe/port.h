@@ -1,9 +1,9 @@
 /* One link as the probe sees it: its two DHCP inquiries and its LLDP neighbour. */
 #pragma once
 
+#include "network/link-table.h"
 #include "probe/schedule.h"
 #include "probe/sockets.h"
-#include "system/link-table.h"
 
 typedef struct Inquiry {
     Schedule schedule;

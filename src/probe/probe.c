@@ -4,10 +4,10 @@
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
+#include "network/link-watch.h"
 #include "probe/inquiry.h"
 #include "probe/neighbour.h"
 #include "system/clock.h"
-#include "system/link-watch.h"
 #include "system/log.h"
 #include "system/names.h"
 #include "system/service.h"
@@ -157,7 +157,7 @@ static int on_request(sd_event_source *source, int fd, uint32_t events, void *us
 static int on_reload(sd_event_source *source, const struct signalfd_siginfo *signal,
                      void *userdata) {
     Probe *probe = userdata;
-    if (service_reload(&probe->config)) {
+    if (config_reload(&probe->config)) {
         follow_all_links(probe);
         log_at(LOG_INFO, "Reloaded " CONFIG_FILE);
     }

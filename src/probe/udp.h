@@ -1,7 +1,7 @@
 /* The UDP framing that raw sockets leave to us. No I/O. */
 #pragma once
 
-#include "location/bytes.h"
+#include "base/bytes.h"
 
 #define DHCP4_SERVER_PORT 67
 #define DHCP4_CLIENT_PORT 68

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 /* A layout names elements in order. A comma ends a group, and a word in lower case labels the
  * element after it. */

@@ -2,9 +2,9 @@
 
 #include <math.h>
 
+#include "base/hex.h"
+#include "base/text.h"
 #include "location/earth.h"
-#include "location/hex.h"
-#include "location/text.h"
 #include "render/address.h"
 
 static void put_address(json_object *parent, const char *key, const Rendition *rendition) {

@@ -3,7 +3,7 @@
 
 #include <time.h>
 
-#include "location/base.h"
+#include "base/base.h"
 
 /* Returned by value, so that several can stand in one printf(). */
 typedef struct Printed {

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "location/spelling.h"
-#include "location/text.h"
+#include "base/spelling.h"
+#include "base/text.h"
 #include "render/number.h"
 
 #define ANONYMOUS "pres:anonymous@anonymous.invalid"

@@ -1,7 +1,7 @@
 #include "render/shape.h"
 
+#include "base/text.h"
 #include "location/extension.h"
-#include "location/text.h"
 #include "render/number.h"
 
 #define CRS_WGS84_2D "urn:ogc:def:crs:EPSG::4326"

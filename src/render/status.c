@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 static const char *const reasons[][2] = {
     { "link-down", "the link went down, and the network has not named a place since" },

@@ -2,7 +2,7 @@
  * Attributes are name and value pairs that end with NULL; a NULL value leaves its pair out. */
 #pragma once
 
-#include "location/base.h"
+#include "base/base.h"
 
 #define XML_DEPTH_MAX 16
 

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "location/hex.h"
-#include "location/text.h"
+#include "base/hex.h"
+#include "base/text.h"
 
 /* dhclient runs its script as soon as a reply is in, so a lease older than this was stored. */
 #define FRESH_LEASE_SECONDS 5

@@ -16,18 +16,6 @@ Time report_expiry(const Report *report) {
                                                  : report->heard + report->lifetime * SECOND;
 }
 
-void link_stamp_write(const LinkStamp *stamp, Writer *writer) {
-    write_number(writer, 4, stamp->index);
-    write_number(writer, 4, stamp->carrier_changes);
-    write_number(writer, 8, stamp->address);
-}
-
-void link_stamp_read(Reader *reader, LinkStamp *stamp) {
-    stamp->index = (uint32_t)read_number(reader, 4);
-    stamp->carrier_changes = (uint32_t)read_number(reader, 4);
-    stamp->address = read_number(reader, 8);
-}
-
 void report_write(const Report *report, Writer *writer) {
     write_number(writer, 4, REPORT_MAGIC);
     write_number(writer, 1, report->event);

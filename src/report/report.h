@@ -1,16 +1,9 @@
 /* A report: one thing that a DHCP client or the probe heard, with the options still raw. */
 #pragma once
 
-#include <net/if.h>
-
+#include "base/problem.h"
 #include "location/option.h"
-#include "location/problem.h"
-
-/* Microseconds on CLOCK_BOOTTIME, which counts suspend and ignores steps of the wall clock. */
-typedef uint64_t Time;
-#define MILLISECOND ((Time)1000)
-#define SECOND (1000 * MILLISECOND)
-#define NEVER UINT64_MAX
+#include "network/link.h"
 
 #define LIFETIME_DEFAULT 86400U /* for an answer that names none */
 #define LIFETIME_INFINITE UINT32_MAX
@@ -30,13 +23,6 @@ typedef enum Event {
     EVENT_COUNT,
 } Event;
 
-/* Names one stay of one link on one cable. Any replug gives another stamp. */
-typedef struct LinkStamp {
-    uint32_t index;
-    uint32_t carrier_changes;
-    uint64_t address; /* a hash of the hardware address, which tells a reused index apart */
-} LinkStamp;
-
 /* Owns nothing: the options point into the bytes that it was made from. */
 typedef struct Report {
     Event event;
@@ -55,10 +41,6 @@ typedef struct Report {
 /* False if the report has no room for it. */
 bool report_add_option(Report *report, RawOption option);
 Time report_expiry(const Report *report);
-
-/* A stamp has one form, in reports and in the state file. */
-void link_stamp_write(const LinkStamp *stamp, Writer *writer);
-void link_stamp_read(Reader *reader, LinkStamp *stamp);
 
 void report_write(const Report *report, Writer *writer);
 bool report_read(Bytes bytes, Report *report, Problem *problem);

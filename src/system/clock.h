@@ -3,7 +3,7 @@
 
 #include <time.h>
 
-#include "report/report.h"
+#include "base/time.h"
 
 static inline Time clock_read(clockid_t clock) {
     struct timespec now;

@@ -1,7 +1,7 @@
 /* Whole files, read within a limit and written completely. Failures are negative errnos. */
 #pragma once
 
-#include "location/bytes.h"
+#include "base/bytes.h"
 
 /* Owns its data, which has a NUL after its last byte. */
 typedef struct Contents {

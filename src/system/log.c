@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 static bool debugging, to_journal;
 

@@ -4,7 +4,7 @@
 
 #include <syslog.h>
 
-#include "location/base.h"
+#include "base/base.h"
 
 void log_open(bool debug);
 bool log_is_debugging(void);

@@ -11,9 +11,8 @@
 #include <sys/stat.h>
 #include <sys/un.h>
 
-#include "location/text.h"
+#include "base/text.h"
 #include "system/log.h"
-#include "system/names.h"
 
 int service_claim_directory(const char *directory, const char *user, bool *first) {
     umask(022);
@@ -60,10 +59,7 @@ int service_drop_privileges(const char *user) {
     if (account) {
         uid_t uid = account->pw_uid;
         gid_t gid = account->pw_gid;
-        /* The one group that may be needed, to read geoloc.conf. initgroups() would load every
-         * NSS module, and keep it in memory. */
-        const struct passwd *reader = getpwnam(DAEMON_USER);
-        if (setgroups(1, reader ? &reader->pw_gid : &gid) < 0 || setresgid(gid, gid, gid) < 0 ||
+        if (initgroups(user, gid) < 0 || setresgid(gid, gid, gid) < 0 ||
             setresuid(uid, uid, uid) < 0)
             return log_errno(-errno, "Cannot become user %s", user);
     } else if (geteuid() == 0) {
@@ -92,14 +88,6 @@ int service_open_loop(sd_event **loop, sd_event_signal_handler_t reload, void *u
     return r < 0 ? log_errno(r, "Cannot make the event loop") : 0;
 }
 
-bool service_reload(Config *config) {
-    Problem problem;
-    bool loaded = config_load(CONFIG_FILE, config, &problem);
-    if (!loaded)
-        log_at(LOG_ERR, "Keeping the running configuration: %s", problem.text);
-    return loaded;
-}
-
 int service_watch_fd(sd_event *loop, int fd, int priority, sd_event_io_handler_t handler,
                      void *userdata) {
     CLEANUP(sd_event_source_unrefp) sd_event_source *source = NULL;
@@ -124,12 +112,4 @@ int service_add_timer(sd_event *loop, sd_event_source **timer, sd_event_time_han
 void service_set_timer(sd_event_source *timer, Time when) {
     sd_event_source_set_time(timer, when);
     sd_event_source_set_enabled(timer, when == NEVER ? SD_EVENT_OFF : SD_EVENT_ONESHOT);
-}
-
-bool service_wake_probe(uint32_t index) {
-    static const struct sockaddr_un probe = { AF_UNIX, PROBE_SOCKET };
-    AUTO_CLOSE int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-    return sendto(fd, &index, sizeof index, MSG_NOSIGNAL, (const struct sockaddr *)&probe,
-                  sizeof probe) >= 0 ||
-           errno == EAGAIN;
 }

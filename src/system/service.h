@@ -5,7 +5,8 @@
 #include <sys/types.h>
 #include <systemd/sd-event.h>
 
-#include "config/config.h"
+#include "base/base.h"
+#include "base/time.h"
 
 /* Makes `directory` if need be, and locks it against a second instance. When root does so, both
  * go to `user`. Returns the lock's descriptor; `first` says whether no instance ran before. */
@@ -17,8 +18,6 @@ int service_drop_privileges(const char *user);
 
 /* A loop that feeds the watchdog, ends on SIGTERM and SIGINT, and calls `reload` on SIGHUP. */
 int service_open_loop(sd_event **loop, sd_event_signal_handler_t reload, void *userdata);
-/* Reads geoloc.conf again. False, with `config` unchanged, if it has a mistake. */
-bool service_reload(Config *config);
 /* Calls `handler` while `fd` is readable. A lower priority runs first. */
 int service_watch_fd(sd_event *loop, int fd, int priority, sd_event_io_handler_t handler,
                      void *userdata);
@@ -27,6 +26,3 @@ int service_add_timer(sd_event *loop, sd_event_source **timer, sd_event_time_han
                       void *userdata);
 /* NEVER turns it off. */
 void service_set_timer(sd_event_source *timer, Time when);
-
-/* Has the probe ask again on one link, or on all for index 0. False if no probe runs. */
-bool service_wake_probe(uint32_t index);

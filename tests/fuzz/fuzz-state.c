@@ -1,5 +1,5 @@
 /* The state file. The hash is added here, or no mutation would get past it. */
-#include "daemon/state.h"
+#include "store/state.h"
 #include "support.h"
 
 void fuzz(Bytes input) {

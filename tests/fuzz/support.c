@@ -4,11 +4,11 @@
 #include <string.h>
 #include <sys/socket.h>
 
-#include "daemon/document.h"
-#include "daemon/state.h"
 #include "render/pidf.h"
 #include "render/status.h"
 #include "render/variant.h"
+#include "store/document.h"
+#include "store/state.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

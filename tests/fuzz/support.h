@@ -1,7 +1,7 @@
 /* What the fuzz targets share. Each fuzz-NAME.c defines fuzz(). */
 #pragma once
 
-#include "daemon/store.h"
+#include "store/store.h"
 
 #define REQUIRE(condition)                                                                         \
     ((condition) ? (void)0 : (fputs("violated: " #condition "\n", stderr), abort()))

@@ -13,7 +13,7 @@ from lab.sandbox import BUILD, TOP
     ("!link_stayed(&source->link, link)", "!link->up", "stale"),
     ("if (source && source->standing == STANDING_CURRENT)", "if (false)", "lost")])
 def test_simulation_fails_when_a_rule_is_broken(tmp_path, rule, broken, complaint):
-    source = (TOP / "src/daemon/store.c").read_text()
+    source = (TOP / "src/store/store.c").read_text()
     assert source.count(rule) == 1
     (tmp_path / "store.c").write_text(source.replace(rule, broken))
     subprocess.run(f"cc -D_GNU_SOURCE -Isrc -I{BUILD} $CFLAGS -o {tmp_path}/t {tmp_path}/store.c "

@@ -4,8 +4,8 @@
 #include <check.h>
 #undef fail /* Check's old name for ck_abort() */
 
-#include "location/hex.h"
-#include "location/text.h"
+#include "base/hex.h"
+#include "base/text.h"
 #include "render/json.h"
 
 /* Defines a test that runs `count` times, with _i counting, and puts it into its file's case. */

@@ -1,5 +1,5 @@
+#include "network/link-table.h"
 #include "support.h"
-#include "system/link-table.h"
 
 static LinkTable table;
 

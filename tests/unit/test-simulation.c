@@ -2,7 +2,7 @@
  *
  * The model knows what the daemon cannot: where each cable really is, and which stay on a cable
  * each answer belongs to. */
-#include "daemon/state.h"
+#include "store/state.h"
 #include "support.h"
 
 #define EVENTS 1200000

@@ -1,8 +1,8 @@
 /* The store's rules, seen through the document that it gives. */
 #include <string.h>
 
-#include "daemon/document.h"
-#include "daemon/state.h"
+#include "store/document.h"
+#include "store/state.h"
 #include "support.h"
 #include "system/file.h"
 

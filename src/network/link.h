@@ -1,7 +1,17 @@
 /* What geoloc needs to know about one network link. */
 #pragma once
 
-#include "report/report.h"
+#include <net/if.h>
+
+#include "base/bytes.h"
+#include "base/time.h"
+
+/* Names one stay of one link on one cable. Any replug gives another stamp. */
+typedef struct LinkStamp {
+    uint32_t index;
+    uint32_t carrier_changes;
+    uint64_t address; /* a hash of the hardware address, which tells a reused index apart */
+} LinkStamp;
 
 typedef struct Link {
     char name[IF_NAMESIZE];
@@ -18,14 +28,11 @@ typedef struct Link {
     bool wireless;
 } Link;
 
-/* True if `link` is up and has not been replugged since `stamp` was taken. */
-static inline bool link_has_stamp(const Link *link, const LinkStamp *stamp) {
-    return link->up && link->stamp.index == stamp->index &&
-           link->stamp.carrier_changes == stamp->carrier_changes &&
-           (link->stamp.address == 0 || link->stamp.address == stamp->address);
-}
+/* A stamp has one form, in reports and in the state file. */
+void link_stamp_write(const LinkStamp *stamp, Writer *writer);
+void link_stamp_read(Reader *reader, LinkStamp *stamp);
 
+/* True if `link` is up and has not been replugged since `stamp` was taken. */
+bool link_has_stamp(const Link *link, const LinkStamp *stamp);
 /* True if what was heard on the link as it was `then` still holds `now`. */
-static inline bool link_stayed(const Link *then, const Link *now) {
-    return link_has_stamp(now, &then->stamp) && now->beneath == then->beneath;
-}
+bool link_stayed(const Link *then, const Link *now);

@@ -1,8 +1,8 @@
-#include "system/link-table.h"
+#include "network/link-table.h"
 
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 #define CHANGES_TO_COME_UP 2 /* a driver turns the carrier off, and the cable turns it on */
 

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "location/base.h"
+#include "base/base.h"
 
 typedef struct Bytes {
     const uint8_t *data;

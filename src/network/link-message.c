@@ -1,4 +1,4 @@
-#include "system/link-message.h"
+#include "network/link-message.h"
 
 #include <libmnl/libmnl.h>
 #include <linux/if.h>
@@ -6,7 +6,7 @@
 #include <linux/rtnetlink.h>
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 /* Any other kind counts as a tunnel: either it leads elsewhere or, like an Open vSwitch port, it
  * does not show a replug. Plain hardware has no kind. */

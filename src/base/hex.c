@@ -1,8 +1,8 @@
-#include "location/hex.h"
+#include "base/hex.h"
 
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 #define LINE_BREAKS "\r\n"
 #define SPACES " \t" LINE_BREAKS

@@ -2,8 +2,8 @@
  * wall clock's. */
 #pragma once
 
-#include "daemon/store.h"
 #include "render/json.h"
+#include "store/store.h"
 
 /* Lasts until the store changes. */
 View document_view(const Store *store, int64_t boot_epoch);

@@ -1,4 +1,4 @@
-#include "location/bytes.h"
+#include "base/bytes.h"
 
 #include <string.h>
 

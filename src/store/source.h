@@ -2,7 +2,7 @@
 #pragma once
 
 #include "location/location.h"
-#include "system/link.h"
+#include "report/report.h"
 
 /* A report and its reading. It never changes, and is shared by counting references. */
 typedef struct Answer {

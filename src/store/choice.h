@@ -2,7 +2,7 @@
 #pragma once
 
 #include "config/config.h"
-#include "daemon/source.h"
+#include "store/source.h"
 
 /* Starts zeroed, and holds references to its answers. */
 typedef struct Choice {

@@ -4,7 +4,7 @@
  * came up, and has not expired. There is no I/O here, and time is passed in. */
 #pragma once
 
-#include "daemon/choice.h"
+#include "store/choice.h"
 
 /* Sources with something current to say. One interface has at most eight. */
 #define STORE_ACTIVE_MAX 128

@@ -3,7 +3,7 @@
 
 #include <linux/netlink.h>
 
-#include "system/link-table.h"
+#include "network/link-table.h"
 
 /* Fills all of `entry` but its addresses. False for a message that does not describe a link. */
 bool link_message_read(const struct nlmsghdr *message, LinkEntry *entry);

@@ -1,7 +1,7 @@
-#include "daemon/document.h"
+#include "store/document.h"
 
-#include "location/hex.h"
-#include "location/text.h"
+#include "base/hex.h"
+#include "base/text.h"
 
 #define DOCUMENT_VERSION 1
 

@@ -1,8 +1,8 @@
-#include "daemon/choice.h"
+#include "store/choice.h"
 
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 static int manual_rank(const Source *source, const Config *config) {
     if (!source_is_manual(source))

@@ -1,8 +1,8 @@
-#include "daemon/source.h"
+#include "store/source.h"
 
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 const char *const standing_names[STANDING_COUNT] = {
     [STANDING_CURRENT] = "current",     [STANDING_LINK_DOWN] = "link-down",

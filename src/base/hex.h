@@ -1,8 +1,8 @@
 /* Bytes written as text, the way people paste them and DHCP clients export them. */
 #pragma once
 
-#include "location/bytes.h"
-#include "location/problem.h"
+#include "base/bytes.h"
+#include "base/problem.h"
 
 /* Either case; with 0x or without; run together, or parted by colons, spaces, dashes, dots, commas
  * or line breaks; a lone digit between separators is one byte. A full writer is not a failure

@@ -1,7 +1,7 @@
 /* Keeps a LinkTable in step with the kernel. Failures are negative errnos. */
 #pragma once
 
-#include "system/link-table.h"
+#include "network/link-table.h"
 
 typedef struct LinkWatch {
     /* The caller sets these three, and zeroes the rest. */

@@ -1,13 +1,13 @@
-#include "system/link-watch.h"
+#include "network/link-watch.h"
 
 #include <errno.h>
 #include <libmnl/libmnl.h>
 #include <linux/rtnetlink.h>
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
+#include "network/link-message.h"
 #include "system/clock.h"
-#include "system/link-message.h"
 #include "system/log.h"
 
 /* A dump is spoilt by links that come and go meanwhile, or by an error that may last. */

@@ -1,7 +1,7 @@
 /* Why input was refused, in words for the person who can mend it. */
 #pragma once
 
-#include "location/base.h"
+#include "base/base.h"
 
 typedef struct Problem {
     size_t offset; /* the byte where binary input went wrong */

@@ -1,4 +1,4 @@
-#include "location/problem.h"
+#include "base/problem.h"
 
 #include <stdarg.h>
 

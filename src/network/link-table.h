@@ -3,7 +3,7 @@
 
 #include <netinet/in.h>
 
-#include "system/link.h"
+#include "network/link.h"
 
 #define STACK_DEPTH_MAX 8 /* the kernel's own limit */
 

@@ -13,7 +13,7 @@
 
 #include <systemd/sd-id128.h>
 
-#include "daemon/store.h"
+#include "store/store.h"
 
 #define STATE_SIZE_MAX ((STORE_ACTIVE_MAX + STORE_IDLE_MAX + 8) * (REPORT_SIZE_MAX + 128))
 

@@ -1,7 +1,7 @@
 /* Bytes from a stranger become UTF-8 that JSON, XML, D-Bus, a log and a terminal all take. */
 #pragma once
 
-#include "location/bytes.h"
+#include "base/bytes.h"
 
 #define TEXT_DIGITS "0123456789"
 #define TEXT_HEX_DIGITS TEXT_DIGITS "abcdefABCDEF"

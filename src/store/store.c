@@ -1,8 +1,8 @@
-#include "daemon/store.h"
+#include "store/store.h"
 
 #include <string.h>
 
-#include "location/text.h"
+#include "base/text.h"
 
 static Source *find(const Store *store, uint32_t index, Protocol protocol, Via via) {
     for (size_t i = 0; i < store->n_sources; i++) {

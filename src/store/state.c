@@ -1,6 +1,6 @@
-#include "daemon/state.h"
+#include "store/state.h"
 
-#include "location/text.h"
+#include "base/text.h"
 
 #define STATE_MAGIC "geoloc-state"
 #define STATE_VERSION 1

@@ -1,7 +1,7 @@
 /* Finds the word that was meant. Letter case never counts. */
 #pragma once
 
-#include "location/problem.h"
+#include "base/problem.h"
 
 typedef struct Spelling {
     const char *word;    /* as it was typed; the rest starts zeroed */

@@ -1,0 +1,11 @@
+/* The type in which every program counts time. */
+#pragma once
+
+#include <stdint.h>
+
+/* Microseconds on CLOCK_BOOTTIME, which counts suspend and ignores steps of the wall clock. */
+typedef uint64_t Time;
+
+#define MILLISECOND ((Time)1000)
+#define SECOND (1000 * MILLISECOND)
+#define NEVER UINT64_MAX
