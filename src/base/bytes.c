@@ -72,7 +72,7 @@ uint64_t read_number(Reader *reader, size_t size) {
 }
 
 Bytes read_counted(Reader *reader, size_t length_size) {
-    return read_bytes(reader, read_number(reader, length_size));
+    return read_bytes(reader, (size_t)read_number(reader, length_size));
 }
 
 void read_text(Reader *reader, char *text, size_t capacity) {

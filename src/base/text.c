@@ -103,6 +103,10 @@ bool text_equal(const char *a, const char *b) {
     return a == b || (a && b && strcmp(a, b) == 0);
 }
 
+bool text_starts_with(const char *text, const char *prefix) {
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
 void text_copy(char *destination, size_t capacity, const char *source) {
     size_t length = strnlen(source, capacity - 1);
     memcpy(destination, source, length);

@@ -31,6 +31,7 @@ unsigned text_clean(Bytes bytes, char *clean);
 
 /* NULL equals only NULL. */
 bool text_equal(const char *a, const char *b);
+bool text_starts_with(const char *text, const char *prefix);
 /* Copies as much as fits, and always terminates. */
 void text_copy(char *destination, size_t capacity, const char *source);
 /* The caller frees the result. */

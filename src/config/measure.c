@@ -66,7 +66,7 @@ static bool take_degrees(const char **text, double *degrees) {
     for (*degrees = 0; field < 3 && !number.point && take_number(text, &number); field++) {
         if (field > 0 && number.value >= 60)
             return false;
-        *degrees += number.value / (field == 0 ? 1 : field == 1 ? 60 : 3600);
+        *degrees += number.value / pow(60, (double)field);
         /* That may be seconds as well as south. */
         if (field == 2 && **text == 's')
             return false;

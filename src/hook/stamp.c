@@ -26,7 +26,7 @@ bool stamp_read(const char *interface, LinkStamp *stamp, Problem *problem) {
     struct {
         struct nlmsghdr header;
         struct ifinfomsg link;
-        struct rtattr attributes[256]; /* those wanted come first */
+        uint8_t attributes[4096]; /* those wanted come first */
     } reply;
 
     /* An alias such as eth0:1 shares its link's cable. */
@@ -43,11 +43,16 @@ bool stamp_read(const char *interface, LinkStamp *stamp, Problem *problem) {
     if (size < 0 || reply.header.nlmsg_type != RTM_NEWLINK)
         return true;
     stamp->index = (uint32_t)reply.link.ifi_index;
-    for (struct rtattr *a = reply.attributes; RTA_OK(a, size); a = RTA_NEXT(a, size)) {
-        if (a->rta_type == IFLA_CARRIER_CHANGES)
-            memcpy(&stamp->carrier_changes, RTA_DATA(a), sizeof stamp->carrier_changes);
-        else if (a->rta_type == IFLA_ADDRESS)
-            stamp->address = bytes_hash((Bytes){ RTA_DATA(a), RTA_PAYLOAD(a) });
+    /* Netlink counts in the machine's own byte order, and pads each attribute. */
+    Reader attributes = { .bytes = { reply.attributes, (size_t)size } };
+    for (struct rtattr header; reader_left(&attributes) >= sizeof header;) {
+        memcpy(&header, read_bytes(&attributes, sizeof header).data, sizeof header);
+        Bytes value = read_bytes(&attributes, header.rta_len - sizeof header);
+        read_bytes(&attributes, RTA_ALIGN(value.size) - value.size);
+        if (header.rta_type == IFLA_CARRIER_CHANGES && value.size == sizeof stamp->carrier_changes)
+            memcpy(&stamp->carrier_changes, value.data, value.size);
+        else if (header.rta_type == IFLA_ADDRESS)
+            stamp->address = bytes_hash(value);
     }
     return true;
 }

@@ -1,5 +1,7 @@
 #include "location/coordinates.h"
 
+#include <math.h>
+
 #include "location/earth.h"
 
 #define COARSE_DM 10000
@@ -51,11 +53,10 @@ static void cut(Axis *axis, int64_t limit) {
 }
 
 static uint32_t radius_of_bounds(const Coordinates *c) {
-
     double metres = earth_farthest(
         coordinates_degrees(c->latitude.value), coordinates_degrees(c->latitude.low),
         coordinates_degrees(c->latitude.high), coordinates_degrees(axis_reach(&c->longitude)));
-    return earth_round_up((metres + PRINTING_ERROR_M) * 10);
+    return (uint32_t)ceil((metres + PRINTING_ERROR_M) * 10);
 }
 
 static bool is_precision(unsigned precision, unsigned bits) {
@@ -150,5 +151,5 @@ bool coordinates_contradict(const Coordinates *a, const Coordinates *b) {
     double apart = earth_distance(
         coordinates_degrees(a->latitude.value), coordinates_degrees(a->longitude.value),
         coordinates_degrees(b->latitude.value), coordinates_degrees(b->longitude.value));
-    return apart > BUILDING_SIZE_M && apart > a->radius_dm / 10.0 + b->radius_dm / 10.0;
+    return apart > fmax(a->radius_dm / 10.0 + b->radius_dm / 10.0, BUILDING_SIZE_M);
 }

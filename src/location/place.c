@@ -83,7 +83,7 @@ static unsigned precision_for(double reach, int64_t unit, unsigned bits) {
 
 static uint64_t field(unsigned precision, double value, int64_t unit, unsigned bits) {
     uint64_t mask = ((uint64_t)1 << bits) - 1;
-    int64_t steps = (int64_t)(value * (double)unit / 2 + (value < 0 ? -0.5 : 0.5));
+    int64_t steps = llround(value * (double)unit / 2);
     return (uint64_t)precision << bits | ((uint64_t)steps & mask);
 }
 
@@ -109,7 +109,7 @@ static void write_coordinates(const Place *place, Content content, double radius
                            field(altitude, place->altitude, ALTITUDE_UNIT, ALTITUDE_BITS));
     write_number(writer, 1, (content == CONTENT_RESOLUTION ? 0 : VERSION_1) | place->datum);
     if (content == CONTENT_CIRCLE) /* less a hair, so that 0.7 * 10 does not become 8 */
-        write_number(writer, 4, isnan(radius) ? 0 : earth_round_up(radius * 10 - 1e-7));
+        write_number(writer, 4, isnan(radius) ? 0 : (uint32_t)ceil(radius * 10 - 1e-7));
 }
 
 static bool encode_coordinates(const Place *place, Content content, Writer *writer,
@@ -120,8 +120,7 @@ static bool encode_coordinates(const Place *place, Content content, Writer *writ
         Writer attempt = WRITER_ON(buffer);
         Coordinates read_back;
         Warnings warnings;
-        write_coordinates(place, content, place->radius * (double)((int64_t)1 << doublings),
-                          &attempt);
+        write_coordinates(place, content, ldexp(place->radius, doublings), &attempt);
         if (!coordinates_decode(written(&attempt), content, &read_back, &warnings, problem))
             return fail(problem,
                         "0, 0 without a Radius= reads as a record that was never filled in");

@@ -4,7 +4,7 @@
 
 #include <netinet/in.h>
 
-#include "report/client.h"
+#include "report/report.h"
 
 #define DHCP_PACKET_MAX 8192
 

@@ -108,7 +108,7 @@ bool dhcp4_read_answer(Bytes packet, const Question *question, OptionStorage *st
     for (const Option *option = known_options; option->code; option++) {
         if (!option_is_requested(option, PROTOCOL_DHCP4))
             continue;
-        Writer joined = option_storage_next(storage, report);
+        Writer joined = WRITER_ON(storage->bytes[report->n_options]);
         if (!join(fields, option->code, &joined))
             return false;
         if (joined.size > 0)

@@ -4,7 +4,6 @@
 
 #include "base/hex.h"
 #include "base/text.h"
-#include "location/earth.h"
 #include "render/address.h"
 
 static void put_address(json_object *parent, const char *key, const Rendition *rendition) {
@@ -70,8 +69,7 @@ static void put_uri(json_object *object, const Coordinates *c) {
     double across = c->radius_dm / 10.0, up = (double)axis_reach(altitude) / (double)ALTITUDE_UNIT;
     char uncertainty[32] = "";
     if (c->radius_dm > 0)
-        snprintf(uncertainty, sizeof uncertainty, ";u=%u",
-                 earth_round_up(sqrt(across * across + up * up)));
+        snprintf(uncertainty, sizeof uncertainty, ";u=%.0f", ceil(hypot(across, up)));
 
     AUTO_FREE char *uri =
         text_format("geo:%s,%s%s%s%s", print_angle(c->latitude.value).text,

@@ -84,41 +84,28 @@ static const ClientEvent client_events[] = {
     { "leasefail", VIA_UDHCPC, PROTOCOL_DHCP4, EVENT_EXPIRED },
 };
 
-/* What follows `prefix` in `text`, or NULL. */
-static const char *after(const char *text, const char *prefix) {
-    for (; text && *prefix; text++, prefix++)
-        if (*text != *prefix)
-            return NULL;
-    return text;
-}
-
-static const char *prefixed_variable(const HookCall *call, const char *prefix, const char *name) {
-    const char *value = NULL;
-    for (char *const *entry = call->environment; *entry && !value; entry++)
-        value = after(after(after(*entry, prefix), name), "=");
-    return value;
-}
-
 static const char *variable(const HookCall *call, const char *name) {
-    return prefixed_variable(call, "", name);
+    size_t length = strlen(name);
+    for (char *const *entry = call->environment; *entry; entry++)
+        if (strncmp(*entry, name, length) == 0 && (*entry)[length] == '=')
+            return *entry + length + 1;
+    return NULL;
 }
 
 /* -1 unless `text` is a number; anything past 32 bits counts as infinite. */
 static int64_t parse_seconds(const char *text) {
-    int64_t seconds = 0;
-    if (!text || *text == '\0')
+    if (!text || *text == '\0' || text[strspn(text, TEXT_DIGITS)] != '\0')
         return -1;
-    for (; *text >= '0' && *text <= '9'; text++)
-        if ((seconds = 10 * seconds + (*text - '0')) > LIFETIME_INFINITE)
-            seconds = LIFETIME_INFINITE;
-    return *text ? -1 : seconds;
+    unsigned long long seconds = strtoull(text, NULL, 10);
+    return seconds < LIFETIME_INFINITE ? (int64_t)seconds : LIFETIME_INFINITE;
 }
 
 /* dhcpcd exports new_dhcp6_ia_na1_ia_addr1_vltime and so on, for each address and prefix. */
 static int64_t longest_valid_lifetime(const HookCall *call) {
     int64_t longest = -1;
     for (char *const *entry = call->environment; *entry; entry++) {
-        const char *suffix = after(*entry, "new_dhcp6_ia_") ? strstr(*entry, "_vltime=") : NULL;
+        const char *suffix =
+            text_starts_with(*entry, "new_dhcp6_ia_") ? strstr(*entry, "_vltime=") : NULL;
         int64_t seconds = suffix ? parse_seconds(strchr(suffix, '=') + 1) : -1;
         if (seconds > longest)
             longest = seconds;
@@ -158,27 +145,21 @@ static void date_dhclient_lease(const HookCall *call, const char *event, Report 
         report->lifetime -= (uint32_t)age;
 }
 
-Writer option_storage_next(OptionStorage *storage, const Report *report) {
-    size_t used = 0;
-    for (size_t i = 0; i < report->n_options; i++)
-        used += report->options[i].bytes.size;
-    return (Writer){ .data = storage->bytes + used, .capacity = OPTION_SIZE_MAX + 1 };
-}
-
 static void read_options(const HookCall *call, OptionStorage *storage, Report *report) {
     for (const Option *option = known_options; option->code; option++) {
         if (!option_is_requested(option, report->protocol))
             continue;
-        const char *prefix =
-            report->protocol == PROTOCOL_DHCP6 ? "new_dhcp6_geoloc_" : "new_geoloc_";
-        const char *text = call->client == VIA_UDHCPC
-                               ? prefixed_variable(call, "opt", option->label)
-                               : prefixed_variable(call, prefix, option->variable);
+        AUTO_FREE char *name =
+            call->client == VIA_UDHCPC
+                ? text_format("opt%u", option->code)
+                : text_format("new_%sgeoloc_%s", report->protocol == PROTOCOL_DHCP6 ? "dhcp6_" : "",
+                              option->variable);
+        const char *text = variable(call, name);
         if (!text || *text == '\0')
             continue;
 
         /* A bad option is still reported: dropping the report would leave the old place up. */
-        Writer writer = option_storage_next(storage, report);
+        Writer writer = WRITER_ON(storage->bytes[report->n_options]);
         Problem problem;
         bool parsed =
             (call->client == VIA_UDHCPC ? hex_parse : decimal_parse)(text, &writer, &problem);

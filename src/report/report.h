@@ -38,6 +38,11 @@ typedef struct Report {
     size_t n_options;
 } Report;
 
+/* Room for every option that a client requests, and for one byte too many of each. */
+typedef struct OptionStorage {
+    uint8_t bytes[5][OPTION_SIZE_MAX + 1];
+} OptionStorage;
+
 /* False if the report has no room for it. */
 bool report_add_option(Report *report, RawOption option);
 Time report_expiry(const Report *report);
