@@ -1,7 +1,6 @@
 #include "config/keyfile.h"
 
 #include <ctype.h>
-#include <ini.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -9,33 +8,17 @@
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define NO_BREAK_SPACE "\xc2\xa0"
 
-/* inih finds sections and keys. It cuts lines at 200 bytes and knows no quotes, and how it can be
- * told otherwise differs between distributions, so values go around it. */
-typedef struct Parser {
-    char *rest; /* the lines not yet read */
-    unsigned line;
-    char *value;
-    bool failed;
-    SettingHandler *handler;
-    void *userdata;
-    Problem *problem;
-} Parser;
-
 static const char *const quotes[][2] = {
     { "\"", "\"" }, { "'", "'" }, { "“", "”" }, { "„", "“" }, { "‘", "’" },
 };
-
-static bool starts_with(const char *text, const char *prefix) {
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
 
 static char *skip_space(char *text) {
     for (;;) {
         if (isspace((unsigned char)*text))
             text++;
-        else if (starts_with(text, NO_BREAK_SPACE))
+        else if (text_starts_with(text, NO_BREAK_SPACE))
             text += strlen(NO_BREAK_SPACE);
-        else if (starts_with(text, BYTE_ORDER_MARK))
+        else if (text_starts_with(text, BYTE_ORDER_MARK))
             text += strlen(BYTE_ORDER_MARK);
         else
             return text;
@@ -57,7 +40,7 @@ static bool is_blank_or_comment(char *text) {
 static bool read_value(char *text, Setting *setting, Problem *problem) {
     char *value = skip_space(text);
     for (size_t i = 0; i < COUNT(quotes); i++) {
-        if (!starts_with(value, quotes[i][0]))
+        if (!text_starts_with(value, quotes[i][0]))
             continue;
         char *inside = value + strlen(quotes[i][0]);
         if (i == 0 && !strchr(inside, '"'))
@@ -83,56 +66,38 @@ static bool read_value(char *text, Setting *setting, Problem *problem) {
     return true;
 }
 
-static int on_setting(void *userdata, const char *section, const char *key, const char *unused) {
-    Parser *parser = userdata;
-    AUTO_FREE char *section_copy = must(strdup(section));
-    Setting setting = { .section = keyfile_trim(section_copy), .key = key };
-    (void)unused;
-
-    if (!read_value(parser->value, &setting, parser->problem) ||
-        !parser->handler(parser->userdata, &setting, parser->problem))
-        parser->failed = !fail(parser->problem, "%s: %s", key, parser->problem->text);
-    return !parser->failed;
-}
-
-static char *cut_line(Parser *parser) {
-    char *line = parser->rest, *end = line + strcspn(line, "\r\n");
-    parser->rest = *end ? end + (starts_with(end, "\r\n") ? 2 : 1) : NULL;
-    parser->line++;
+/* Cuts the first line from `*rest`, which is NULL after the last. */
+static char *cut_line(char **rest) {
+    char *line = *rest, *end = line + strcspn(line, "\r\n");
+    *rest = *end ? end + (text_starts_with(end, "\r\n") ? 2 : 1) : NULL;
     *end = '\0';
     return keyfile_trim(line);
 }
 
-static bool prepare_line(Parser *parser, char *buffer, size_t capacity) {
-    char *line = cut_line(parser);
-    if (is_blank_or_comment(line)) {
-        snprintf(buffer, capacity, "\n");
+/* A section's line changes `setting->section`, and a key's line sets all the rest. */
+static bool read_line(char *line, Setting *setting, Problem *problem) {
+    *setting = (Setting){ .section = setting->section };
+    if (is_blank_or_comment(line))
         return true;
-    }
 
-    char *end = line + strcspn(line, *line == '[' ? "]" : "=:");
+    bool section = *line == '[';
+    char *end = line + strcspn(line, section ? "]" : "=:");
     if (!text_is_utf8(bytes_of_text(line)))
         return fail(
-            parser->problem,
+            problem,
             "%.*s: the text is not UTF-8 (Latin-1 or Windows-1252?); save the file as UTF-8",
             (int)(end - line), line);
-    if (*end == '\0' || end == line || (size_t)(end - line) + 3 > capacity ||
-        (*line == '[' && !is_blank_or_comment(end + 1)))
-        return fail(parser->problem, "%.40s: expected KEY=VALUE, [SECTION] or a # comment", line);
+    if (*end == '\0' || end == line || (section && !is_blank_or_comment(end + 1)))
+        return fail(problem, "%.40s: expected KEY=VALUE, [SECTION] or a # comment", line);
 
-    char mark = *end;
     *end = '\0';
-    parser->value = end + 1;
-    snprintf(buffer, capacity, "%s%c\n", keyfile_trim(line), mark);
-    return true;
-}
-
-static char *next_line(char *buffer, int capacity, void *userdata) {
-    Parser *parser = userdata;
-    if (parser->failed || !parser->rest)
-        return NULL;
-    parser->failed = !prepare_line(parser, buffer, (size_t)capacity);
-    return parser->failed ? NULL : buffer;
+    if (section) {
+        setting->section = keyfile_trim(line + 1);
+        return true;
+    }
+    setting->key = keyfile_trim(line);
+    return read_value(end + 1, setting, problem) ||
+           fail(problem, "%.60s: %s", setting->key, problem->text);
 }
 
 bool keyfile_parse(const char *name, Bytes contents, SettingHandler *handler, void *userdata,
@@ -144,9 +109,13 @@ bool keyfile_parse(const char *name, Bytes contents, SettingHandler *handler, vo
                     "%s: the file has NUL bytes, as UTF-16 and UTF-32 do; save it as UTF-8", name);
 
     AUTO_FREE char *text = must(strndup((const char *)contents.data, contents.size));
-    Parser parser = { .rest = text, .handler = handler, .userdata = userdata, .problem = problem };
-    int bad_line = ini_parse_stream(next_line, &parser, on_setting, &parser);
-    if (bad_line != 0 && (!parser.failed || (unsigned)bad_line < parser.line))
-        return fail(problem, "%s:%d: expected KEY=VALUE, [SECTION] or a # comment", name, bad_line);
-    return !parser.failed || fail(problem, "%s:%u: %s", name, parser.line, problem->text);
+    Setting setting = { .section = "" };
+    unsigned line = 1;
+    for (char *rest = text; rest; line++) {
+        if (!read_line(cut_line(&rest), &setting, problem))
+            return fail(problem, "%s:%u: %s", name, line, problem->text);
+        if (setting.key && !handler(userdata, &setting, problem))
+            return fail(problem, "%s:%u: %.60s: %s", name, line, setting.key, problem->text);
+    }
+    return true;
 }

@@ -18,7 +18,7 @@ def test_simulation_fails_when_a_rule_is_broken(tmp_path, rule, broken, complain
     (tmp_path / "store.c").write_text(source.replace(rule, broken))
     subprocess.run(f"cc -D_GNU_SOURCE -Isrc -I{BUILD} $CFLAGS -o {tmp_path}/t {tmp_path}/store.c "
                    f"{BUILD}/tests/unit/support.o {BUILD}/tests/unit/test-simulation.o "
-                   f"{BUILD}/libgeoloc.a $(pkg-config --libs check json-c inih) -lm",
+                   f"{BUILD}/libgeoloc.a $(pkg-config --libs check json-c) -lm",
                    shell=True, check=True, cwd=TOP)
     result = subprocess.run(tmp_path / "t", capture_output=True, text=True)
     assert result.returncode == 1 and complaint in result.stdout

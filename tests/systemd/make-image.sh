@@ -12,7 +12,7 @@ chmod 755 "$tree"
 mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Release: bookworm' 'Label: Debian' \
 	'Identifier: Packages' | head -n 1)
 packages=systemd,systemd-sysv,udev,dbus,dhcpcd,dnsmasq-base,iproute2,kmod,python3-pytest
-debootstrap --foreign --variant=minbase --include="$packages,libjson-c5,libmnl0,libinih1" \
+debootstrap --foreign --variant=minbase --include="$packages,libjson-c5,libmnl0" \
 	bookworm "$tree" "${mirror:-http://deb.debian.org/debian}" >/dev/null
 # The packages' scripts run where there is no network to reconfigure.
 unshare --mount --net --uts --pid --fork env PATH=/usr/sbin:/usr/bin:/sbin:/bin \
