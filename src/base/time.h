@@ -9,3 +9,11 @@ typedef uint64_t Time;
 #define MILLISECOND ((Time)1000)
 #define SECOND (1000 * MILLISECOND)
 #define NEVER UINT64_MAX
+
+static inline Time time_earlier(Time a, Time b) {
+    return a < b ? a : b;
+}
+
+static inline Time time_later(Time a, Time b) {
+    return a > b ? a : b;
+}

@@ -18,13 +18,20 @@ typedef struct Command {
     size_t least_words, most_words;
 } Command;
 
+/* clang-format off */
 static const Command commands[] = {
-    { "status", "[--json]", "Show where this machine is (the default)", command_status, TAKES(JSON),
-      0, 0 },
-    { "watch", "[--json]", "Show it again at each change", command_watch, TAKES(JSON), 0, 0 },
-    { "sources", "[--json]", "Show every source, and why it won or lost", command_sources,
-      TAKES(JSON), 0, 0 },
-    { "refresh", "", "Have geoloc-probe ask the network again", command_refresh, 0, 0, 0 },
+    { "status", "[--json]",
+      "Show where this machine is (the default)",
+      command_status, TAKES(JSON), 0, 0 },
+    { "watch", "[--json]",
+      "Show it again at each change",
+      command_watch, TAKES(JSON), 0, 0 },
+    { "sources", "[--json]",
+      "Show every source, and why it won or lost",
+      command_sources, TAKES(JSON), 0, 0 },
+    { "refresh", "",
+      "Have geoloc-probe ask the network again",
+      command_refresh, 0, 0, 0 },
     { "pidf-lo", "[--shape S] [--form F] [--entity URI] [--language L] [--allow-retransmission]",
       "Print the location for a SIP INVITE. S: circle, point, exact. F: both, civic, geodetic",
       command_pidf_lo, PIDF_FLAGS, 0, 0 },
@@ -32,12 +39,17 @@ static const Command commands[] = {
       "Read option 99, 123, 144, 137, 213, 36, 63, 51, 57, 37 or lldp from hex, or - for input",
       command_decode, TAKES(JSON) | TAKES(DECIMAL) | TAKES(PIDF_LO) | PIDF_FLAGS, 2, ANY_NUMBER },
     { "encode", "[--format F] [--option N] [--ipv4 | --ipv6] [--file FILE] [KEY=VALUE]...",
-      "Turn a place into a DHCP server's lines. F: hex, dnsmasq, kea, dhcpd", command_encode,
-      TAKES(FORMAT) | TAKES(OPTION) | TAKES(FILE) | TAKES(IPV4) | TAKES(IPV6), 0, ANY_NUMBER },
-    { "doctor", "", "Find out why there is no location, and what to do", command_doctor, 0, 0, 0 },
-    { "setup", "[--undo] [--dry-run]", "Make the installed DHCP clients request the location",
+      "Turn a place into a DHCP server's lines. F: hex, dnsmasq, kea, dhcpd",
+      command_encode, TAKES(FORMAT) | TAKES(OPTION) | TAKES(FILE) | TAKES(IPV4) | TAKES(IPV6),
+      0, ANY_NUMBER },
+    { "doctor", "",
+      "Find out why there is no location, and what to do",
+      command_doctor, 0, 0, 0 },
+    { "setup", "[--undo] [--dry-run]",
+      "Make the installed DHCP clients request the location",
       command_setup, TAKES(UNDO) | TAKES(DRY_RUN), 0, 0 },
 };
+/* clang-format on */
 
 /* A Flag is its index here. */
 static const struct option flags[] = {

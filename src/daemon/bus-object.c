@@ -123,28 +123,24 @@ static int get_property(sd_bus *connection, const char *path, const char *interf
                                  text_equal(property, "State") ? document_state(store) : VERSION);
 }
 
+/* The bus lets anyone call; each method decides for itself whom it answers. */
+#define METHOD(name, in, in_names, out, out_names, handler)                                        \
+    SD_BUS_METHOD_WITH_NAMES(name, in, in_names, out, out_names, handler,                          \
+                             SD_BUS_VTABLE_UNPRIVILEGED)
+#define PROPERTY(name, type, changes) SD_BUS_PROPERTY(name, type, get_property, 0, changes)
+
 static const sd_bus_vtable members[] = {
     SD_BUS_VTABLE_START(0),
-    SD_BUS_METHOD_WITH_NAMES(
-        "GetLocation", "", , "a{sv}",
-        SD_BUS_PARAM(location), on_get_location, SD_BUS_VTABLE_UNPRIVILEGED),
-        SD_BUS_METHOD_WITH_NAMES(
-            "Describe", "", , "s", SD_BUS_PARAM(json), on_describe, SD_BUS_VTABLE_UNPRIVILEGED),
-            SD_BUS_METHOD_WITH_NAMES(
-                "GetPidfLo", "a{sv}",
-                SD_BUS_PARAM(options), "s",
-                             SD_BUS_PARAM(xml), on_get_pidf_lo, SD_BUS_VTABLE_UNPRIVILEGED),
-                SD_BUS_METHOD_WITH_NAMES(
-                    "DescribeSources", "", , "s",
-                    SD_BUS_PARAM(json), on_describe_sources, SD_BUS_VTABLE_UNPRIVILEGED),
-                    SD_BUS_METHOD("Refresh", "", "", on_refresh, SD_BUS_VTABLE_UNPRIVILEGED),
-                    SD_BUS_PROPERTY("State", "s", get_property, 0,
-                                    SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
-                    SD_BUS_PROPERTY("Serial", "t", get_property, 0,
-                                    SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
-                    SD_BUS_PROPERTY("Version", "s", get_property, 0, SD_BUS_VTABLE_PROPERTY_CONST),
-                    SD_BUS_VTABLE_END,
-                };
+    METHOD("GetLocation", "", "", "a{sv}", SD_BUS_PARAM(location), on_get_location),
+    METHOD("Describe", "", "", "s", SD_BUS_PARAM(json), on_describe),
+    METHOD("GetPidfLo", "a{sv}", SD_BUS_PARAM(options), "s", SD_BUS_PARAM(xml), on_get_pidf_lo),
+    METHOD("DescribeSources", "", "", "s", SD_BUS_PARAM(json), on_describe_sources),
+    METHOD("Refresh", "", "", "", "", on_refresh),
+    PROPERTY("State", "s", SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
+    PROPERTY("Serial", "t", SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
+    PROPERTY("Version", "s", SD_BUS_VTABLE_PROPERTY_CONST),
+    SD_BUS_VTABLE_END,
+};
 
 int bus_object_add(sd_bus *connection, Published *published) {
     return sd_bus_add_object_vtable(connection, NULL, BUS_PATH, BUS_NAME, members, published);

@@ -32,8 +32,8 @@ typedef struct Daemon {
 
 static void publish(Daemon *daemon) {
     publisher_update(&daemon->publisher);
-    Time deadline = store_deadline(&daemon->store), retry = daemon->publisher.retry;
-    service_set_timer(daemon->timer, retry != 0 && retry < deadline ? retry : deadline);
+    service_set_timer(daemon->timer, time_earlier(store_deadline(&daemon->store),
+                                                  publisher_deadline(&daemon->publisher)));
 }
 
 static int on_report(sd_event_source *source, int fd, uint32_t events, void *userdata) {
@@ -66,7 +66,6 @@ static int on_netlink(sd_event_source *source, int fd, uint32_t events, void *us
 static int on_timer(sd_event_source *source, uint64_t when, void *userdata) {
     Daemon *daemon = userdata;
     store_expire(&daemon->store, clock_now());
-    daemon->store.dirty |= daemon->publisher.retry != 0;
     publish(daemon);
     return 0;
 }
@@ -78,7 +77,7 @@ static int watch_wall_clock(Daemon *daemon) {
     const int flags = TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET;
     if (timerfd_settime(daemon->clock_watch, flags, &never, NULL) < 0 && errno != ECANCELED)
         return log_errno(-errno, "Cannot watch the wall clock");
-    daemon->publisher.published.boot_epoch = clock_boot_epoch();
+    publisher_follow_clock(&daemon->publisher);
     return 0;
 }
 
@@ -87,7 +86,6 @@ static int on_clock_step(sd_event_source *source, int fd, uint32_t events, void 
     int r = watch_wall_clock(daemon);
     /* A resume from suspend counts as a step. */
     store_expire(&daemon->store, clock_now());
-    daemon->store.dirty = true;
     publish(daemon);
     return r;
 }
@@ -113,14 +111,9 @@ static bool restore(Daemon *daemon, bool first_run) {
     }
 
     Time now = clock_now();
-    daemon->store.config = &daemon->config;
-    daemon->publisher.store = &daemon->store;
-    daemon->publisher.published.boot_epoch = clock_boot_epoch();
     files_load_state(&daemon->store, first_run, now);
     daemon->last_alive = store_last_activity(&daemon->store);
-    daemon->store.serial++;
-    daemon->store.updated = now;
-    store_configure(&daemon->store, now);
+    store_start(&daemon->store, now);
     return configured;
 }
 
@@ -140,7 +133,6 @@ static void catch_up(Daemon *daemon) {
         inbox_discard(&daemon->inbox);
     }
     store_expire(store, clock_now());
-    store->updated = clock_now();
 }
 
 static int serve(Daemon *daemon) {
@@ -170,7 +162,8 @@ static int serve(Daemon *daemon) {
 }
 
 static int live(bool serving) {
-    Daemon daemon = { .clock_watch = -1 };
+    Daemon daemon = { .store.config = &daemon.config, .clock_watch = -1 };
+    publisher_init(&daemon.publisher, &daemon.store);
     bool first_run;
     AUTO_CLOSE int lock = service_claim_directory(RUN_DIRECTORY, DAEMON_USER, &first_run);
     int r = lock;
@@ -180,7 +173,7 @@ static int live(bool serving) {
         /* First, so that the bus lets us in while we work. No call is served before the loop runs.
          */
         if (serving)
-            r = bus_open(&daemon.publisher.bus, daemon.loop, &daemon.publisher.published);
+            r = publisher_connect(&daemon.publisher, daemon.loop);
         bool configured = restore(&daemon, first_run);
         if (serving && r >= 0)
             r = configured ? serve(&daemon) : -EINVAL;

@@ -38,10 +38,8 @@ void files_load_state(Store *store, bool first_run, Time now) {
                r < 0 ? strerror(-r) : problem.text);
         rename(STATE_FILE, UNUSABLE_STATE_FILE);
     }
-    /* The last serial is lost, but no serial has ever grown faster than the microseconds since
-     * boot. */
     if (r != -ENOENT || !first_run)
-        store->serial = now;
+        store_skip_serials(store, now);
 }
 
 /* The daemon is no member of the group, so it cannot give the file away; it can grant access. */

@@ -15,6 +15,17 @@ static const char usage[] =
     "  --help                 show this text\n"
     "  --version              show the version\n";
 
+/* clang-format off */
+static const struct option flags[] = {
+    { "check-config", no_argument, NULL, 'c' },
+    { "mark-stopped", no_argument, NULL, 's' },
+    { "debug",        no_argument, NULL, 'd' },
+    { "help",         no_argument, NULL, 'h' },
+    { "version",      no_argument, NULL, 'V' },
+    { 0 },
+};
+/* clang-format on */
+
 static int check_config(const char *path) {
     Config config = { 0 };
     Problem problem;
@@ -27,11 +38,6 @@ static int check_config(const char *path) {
 }
 
 int main(int argc, char **argv) {
-    static const struct option flags[] = {
-        { "check-config", no_argument, NULL, 'c' }, { "mark-stopped", no_argument, NULL, 's' },
-        { "debug", no_argument, NULL, 'd' },        { "help", no_argument, NULL, 'h' },
-        { "version", no_argument, NULL, 'V' },      { 0 },
-    };
     bool debug = false;
     int mode = 0;
     for (int flag; mode != '?' && (flag = getopt_long(argc, argv, "h", flags, NULL)) >= 0;) {

@@ -11,18 +11,20 @@
 #include "system/names.h"
 
 #define RETRY_INTERVAL SECOND
+#define NO_REVISION UINT64_MAX
 
 static void save_files(Publisher *publisher) {
     /* The state comes first, so that no restart can go back behind what a reader has seen. */
-    int state = files_save_state(publisher->store);
-    int location = files_save_location(publisher->published.json, publisher->store->config);
+    int state = files_save_state(publisher->published.store);
+    int location =
+        files_save_location(publisher->published.json, publisher->published.store->config);
     int r = location < 0 ? location : state;
-    if (r < 0 && !publisher->retry)
+    if (r < 0 && publisher->retry == NEVER)
         log_errno(r, "Cannot write to " RUN_DIRECTORY
                      "; removed what is outdated, and will keep trying");
-    if (r >= 0 && publisher->retry)
+    if (r >= 0 && publisher->retry != NEVER)
         log_at(LOG_NOTICE, "Can write to " RUN_DIRECTORY " again");
-    publisher->retry = r < 0 ? clock_now() + RETRY_INTERVAL : 0;
+    publisher->retry = r < 0 ? clock_now() + RETRY_INTERVAL : NEVER;
 }
 
 /* Never names the place: anyone may read a service's status. */
@@ -39,7 +41,7 @@ static char *summarize(const Store *store) {
 }
 
 static void announce(Publisher *publisher) {
-    const Store *store = publisher->store;
+    const Store *store = publisher->published.store;
     AUTO_FREE char *summary = summarize(store);
     sd_notifyf(false, "STATUS=%s", summary);
     if (store->serial == publisher->announced_serial)
@@ -57,18 +59,35 @@ static void announce(Publisher *publisher) {
     }
 }
 
+void publisher_init(Publisher *publisher, const Store *store) {
+    *publisher = (Publisher){ .published.store = store, .retry = NEVER };
+    publisher_follow_clock(publisher);
+}
+
+int publisher_connect(Publisher *publisher, sd_event *loop) {
+    return bus_open(&publisher->bus, loop, &publisher->published);
+}
+
 void publisher_update(Publisher *publisher) {
     Published *published = &publisher->published;
-    if (!publisher->store->dirty)
+    if (publisher->revision == published->store->revision && clock_now() < publisher->retry)
         return;
-    publisher->store->dirty = false;
+    publisher->revision = published->store->revision;
 
     tree_free(&published->document);
-    published->store = publisher->store;
-    published->document = document_of_location(publisher->store, published->boot_epoch);
+    published->document = document_of_location(published->store, published->boot_epoch);
     published->json = tree_print(published->document, true);
     save_files(publisher);
     announce(publisher);
+}
+
+Time publisher_deadline(const Publisher *publisher) {
+    return publisher->retry;
+}
+
+void publisher_follow_clock(Publisher *publisher) {
+    publisher->published.boot_epoch = clock_boot_epoch();
+    publisher->revision = NO_REVISION;
 }
 
 void publisher_clear(Publisher *publisher) {

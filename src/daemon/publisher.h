@@ -3,15 +3,23 @@
 
 #include "daemon/bus.h"
 
-/* Starts zeroed but for `store`. */
+/* Only the functions below touch it. */
 typedef struct Publisher {
-    Store *store;
     Published published;
     Bus bus;
+    uint64_t revision; /* of the store, as last published */
     uint64_t announced_serial;
-    Time retry; /* when to try the files again; 0 while they are in order */
+    Time retry; /* when to try the files again; NEVER while they are in order */
 } Publisher;
 
-/* Does nothing unless the store is dirty. */
+/* `store` must outlive the publisher. */
+void publisher_init(Publisher *publisher, const Store *store);
+/* Begins to serve on the bus. Failure is a logged negative errno. */
+int publisher_connect(Publisher *publisher, sd_event *loop);
+/* Does nothing unless the store has changed, or the deadline has come. */
 void publisher_update(Publisher *publisher);
+/* When publisher_update() has work even though the store is as it was, or NEVER. */
+Time publisher_deadline(const Publisher *publisher);
+/* The wall clock has been stepped, so the next update prints every time anew. */
+void publisher_follow_clock(Publisher *publisher);
 void publisher_clear(Publisher *publisher);

@@ -61,10 +61,6 @@ typedef struct Beneath {
     Time replugged;
 } Beneath;
 
-static Time later(Time a, Time b) {
-    return a > b ? a : b;
-}
-
 /* Only the ports that reach farthest count: a guest's tap or a container's veth comes and goes
  * without moving the machine. */
 static Beneath look_beneath(const LinkTable *table, const LinkEntry *entry, unsigned depth) {
@@ -87,9 +83,9 @@ static Beneath look_beneath(const LinkTable *table, const LinkEntry *entry, unsi
         if (below.reach < result.reach)
             continue;
         result.replugs += bytes_hash(BYTES_OF(facts));
-        result.replugged = later(result.replugged, below.replugged);
+        result.replugged = time_later(result.replugged, below.replugged);
         if (other->stamp.carrier_changes + !other->up > CHANGES_TO_COME_UP)
-            result.replugged = later(result.replugged, other->carrier_seen);
+            result.replugged = time_later(result.replugged, other->carrier_seen);
     }
     return result;
 }

@@ -59,7 +59,8 @@ static void settle(Store *store, Standing cause, Time when) {
     size_t rendition = choice_rendition(&store->shown, store->config);
     if (!choice_same_place(&before, &store->shown) || rendition != store->rendition) {
         store->serial++;
-        store->updated = when;
+        /* What is learnt late may have happened before the last change that readers saw. */
+        store->updated = time_later(store->updated, when);
     }
     store->rendition = rendition;
 
@@ -71,7 +72,7 @@ static void settle(Store *store, Standing cause, Time when) {
         choice_clear(&before);
 
     drop_oldest_idle(store);
-    store->dirty = true;
+    store->revision++;
 }
 
 static void put(Store *store, Source *source, const Link *link, Answer *answer, Standing standing) {
@@ -274,6 +275,17 @@ void store_configure(Store *store, Time now) {
         store->sources[i].rank = config_rank(store->config, &store->sources[i].link);
     add_manual(store, now);
     settle(store, STANDING_WITHDRAWN, now);
+}
+
+void store_start(Store *store, Time now) {
+    store->serial++;
+    store->updated = now;
+    store_configure(store, now);
+}
+
+/* No serial has ever grown faster than the microseconds since boot. */
+void store_skip_serials(Store *store, Time now) {
+    store->serial = now;
 }
 
 void store_stop(Store *store, Time now) {

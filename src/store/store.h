@@ -18,7 +18,8 @@ typedef struct LastKnown {
     Time since;
 } LastKnown;
 
-/* Starts zeroed but for `config`, which must outlive it. */
+/* Starts zeroed but for `config`, which must outlive it. Others read it, but only the functions of
+ * this folder change it. */
 typedef struct Store {
     const Config *config;
     Source *sources;
@@ -29,7 +30,7 @@ typedef struct Store {
     uint64_t serial;
     Time updated; /* when the serial last grew */
     bool stopped;
-    bool dirty; /* something changed; whoever publishes that clears it */
+    uint64_t revision; /* grows with every change, even one that leaves the place as it was */
 } Store;
 
 typedef enum Outcome {
@@ -53,6 +54,10 @@ Time store_deadline(const Store *store);
 Time store_last_activity(const Store *store);
 /* The configuration is new, or has changed. */
 void store_configure(Store *store, Time now);
+/* A run of the daemon begins, on a store that is empty or restored. The serial grows. */
+void store_start(Store *store, Time now);
+/* The last run's serial is lost, so the store takes one that is surely higher. */
+void store_skip_serials(Store *store, Time now);
 /* Shows nothing from now on, but keeps the sources for the next run. */
 void store_stop(Store *store, Time now);
 

@@ -119,8 +119,7 @@ static void stop_or_start(void) {
     }
     REQUIRE(state_read(written(&saved), SD_ID128_NULL, &store, &problem), "%s", problem.text);
     free(saved.data);
-    store.serial++;
-    store_configure(&store, now);
+    store_start(&store, now);
     for (Cable *cable = cables; cable < cables + CABLES; cable++)
         store_link(&store, cable->link.stamp.index, kernel_link(cable), now);
 }

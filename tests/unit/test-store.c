@@ -11,6 +11,11 @@
 #define POLE "\x20\xb3\0\0\0\x20\x14\0\0\0\0\0\0\0\0\x41"
 #define CITY "/civic/address/A3"
 
+/* clang-format off */
+#define ON(link, code, literal)       { &(link), code, { (const uint8_t *)(literal), sizeof(literal) - 1 } }
+#define SAYS(code, disagree, literal) { code, disagree, { (const uint8_t *)(literal), sizeof(literal) - 1 } }
+/* clang-format on */
+
 static Config config;
 static Store store = { .config = &config };
 static Time now = HOUR;
@@ -168,12 +173,6 @@ static const struct {
     } winner, loser;
     const char *why;
 } contests[] = {
-#define ON(link, code, literal)                                                                    \
-    {                                                                                              \
-        &(link), code, {                                                                           \
-            (const uint8_t *)(literal), sizeof(literal) - 1                                        \
-        }                                                                                          \
-    }
     { "", ON(wlan, 36, "\0US\31\1B"), ON(eth0, 99, "\2US\3\1C"), "finds a building" },
     { "", ON(wlan, 63, SYDNEY), ON(eth0, 144, POLE), "finds a building" },
     { "", ON(eth1, 36, "\0US\42\1R"), ON(wlan, 99, SALEM), "wired" },
@@ -269,12 +268,6 @@ static const struct {
     bool disagree;
     Bytes bytes;
 } second_opinions[] = {
-#define SAYS(code, disagree, literal)                                                              \
-    {                                                                                              \
-        code, disagree, {                                                                          \
-            (const uint8_t *)(literal), sizeof(literal) - 1                                        \
-        }                                                                                          \
-    }
     SAYS(99, true, LEEDS),
     SAYS(99, true, "\2US\42\5Alder\23\00214"),
     SAYS(99, false, "\2US\42\6ALDER.\34\0019"),
