@@ -4,7 +4,7 @@ PYTHON = /usr/bin/python3
 # Each test makes its own network and mount namespaces. This one ends every process that is left.
 CONFINE = unshare --pid --fork --mount-proc --kill-child env PYTHONDONTWRITEBYTECODE=1 \
 	PYTHONPATH=tests GEOLOC_BUILD=$(abspath $(BUILD))
-PYTEST = $(CONFINE) $(PYTHON) -m pytest -c tests/pytest.ini
+PYTEST = $(CONFINE) $(PYTHON) -m pytest -c tests/pytest.ini -p lab.fixtures
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 STAGED = prefix=/usr sysconfdir=/etc dhcpcdhookdir=/usr/lib/dhcpcd/dhcpcd-hooks
 SYSTEM_TESTS = tests/system
@@ -19,8 +19,9 @@ define as_root
 	$(MAKE) --no-print-directory $(STAGED) $(2)
 endef
 
-.PHONY: check check-sanitize stage demo run-demo test run-system-tests lint run-lint
-.PHONY: test-sanitize test-broker test-soak coverage run-coverage fuzz bench run-bench
+.PHONY: check check-sanitize stage demo run-demo test run-system-tests lint run-lint objects
+.PHONY: test-sanitize test-broker test-soak test-compat coverage run-coverage fuzz
+.PHONY: bench run-bench test-debian13 run-debian13
 .PHONY: deb run-deb test-systemd run-systemd-tests
 
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(ARCHIVE)
@@ -59,6 +60,15 @@ test-broker:
 
 test-soak:
 	$(call as_root,test,-s SYSTEM_TESTS='-rP tests/soak' run-system-tests)
+
+# The commit whose programs and files every later one must work with.
+RELEASED = 0bebf93
+
+test-compat:
+	$(call as_root,test compat,-s SYSTEM_TESTS=tests/compat $(BUILD)/released run-system-tests)
+
+$(BUILD)/released:
+	tests/compat/build.sh $(RELEASED) $@
 
 COVERED = src/base/ src/location/ src/render/ src/report/ src/store/
 
@@ -131,8 +141,18 @@ test-systemd:
 run-systemd-tests: run-deb build/systemd-image/root.img
 	tests/systemd/run.sh build/systemd-image/root.img $(DEB)
 
+test-debian13:
+	$(call as_root,debian13,run-debian13)
+
+run-debian13:
+	tests/debian13/run.sh
+
 C_FILES = $(wildcard src/*/*.[ch] tests/*/*.[ch] examples/*.c)
 SHELL_FILES = $(wildcard hooks/*.in .ci/run tests/lab/prepare etc/*.bash debian/*.post* tests/*/*.sh)
+
+THIRTY_TWO_BITS = $(if $(filter x86_64,$(shell uname -m)),-m32)
+
+objects: $(OBJECTS)
 
 lint:
 	$(call as_root,test lint,run-lint)
@@ -140,6 +160,7 @@ lint:
 run-lint: $(BUILD)/build-config.h
 	$(MAKE) -s -j2 BUILD=build/lint-gcc CC=gcc CFLAGS='-O2 -Werror' all build/lint-gcc/unit-tests
 	$(MAKE) -s -j2 BUILD=build/lint-clang CC=clang CFLAGS='-O2 -Werror' all build/lint-clang/unit-tests
+	$(MAKE) -s -j2 BUILD=build/lint-32 CC=gcc CFLAGS='-O2 -Werror $(THIRTY_TWO_BITS)' objects
 	$(PYTHON) tests/lint/layers.py src
 	@clang-format --dry-run --Werror $(C_FILES)
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P 2 -I {} \

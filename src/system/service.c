@@ -13,6 +13,7 @@
 
 #include "base/text.h"
 #include "system/log.h"
+#include "system/names.h"
 
 int service_claim_directory(const char *directory, const char *user, bool *first) {
     umask(022);
@@ -59,7 +60,9 @@ int service_drop_privileges(const char *user) {
     if (account) {
         uid_t uid = account->pw_uid;
         gid_t gid = account->pw_gid;
-        if (initgroups(user, gid) < 0 || setresgid(gid, gid, gid) < 0 ||
+        /* It keeps only the one group that it may need, to read geoloc.conf. */
+        const struct passwd *reader = getpwnam(DAEMON_USER);
+        if (setgroups(1, reader ? &reader->pw_gid : &gid) < 0 || setresgid(gid, gid, gid) < 0 ||
             setresuid(uid, uid, uid) < 0)
             return log_errno(-errno, "Cannot become user %s", user);
     } else if (geteuid() == 0) {

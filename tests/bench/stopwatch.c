@@ -7,6 +7,7 @@
 #include <sys/wait.h>
 #include <systemd/sd-bus.h>
 
+#include "base/base.h"
 #include "system/clock.h"
 #include "system/names.h"
 

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <sys/socket.h>
 
+#include "../unit/strict-json.h"
 #include "render/pidf.h"
 #include "render/status.h"
 #include "render/variant.h"
@@ -34,10 +35,7 @@ static void check_message(json_object *tree, const char *text) {
 }
 
 static void check_json(json_object *tree, void (*print)(const Screen *, json_object *)) {
-    json_tokener *tokener = json_tokener_new();
-    json_tokener_set_flags(tokener, JSON_TOKENER_STRICT | JSON_TOKENER_VALIDATE_UTF8);
-    AUTO_JSON json_object *parsed = json_tokener_parse_ex(tokener, tree_print(tree, true), -1);
-    json_tokener_free(tokener);
+    AUTO_JSON json_object *parsed = parse_strictly(tree_print(tree, true));
     REQUIRE(parsed);
 
     AUTO_FREE char *text = NULL;

@@ -50,6 +50,7 @@ class Machine(Sandbox):
         super().furnish()
         self.daemon = self.probe = self.bus = None
         self.sites = 0
+        self.seen = set()  # the text of every document that was read
         # The tests start and stop the daemon themselves.
         os.unlink(f"/usr/share/dbus-1/system-services/{NAME}.service")
         run("systemd-sysusers /usr/lib/sysusers.d/geoloc.conf -", input=PEER_USERS)
@@ -81,14 +82,14 @@ class Machine(Sandbox):
             self.bus = self.start("dbus-daemon --system --nofork --nopidfile --nosyslog")
         wait_for(lambda: accepts_connections("/run/dbus/system_bus_socket"), "the bus")
 
-    def start_daemon(self, flags=""):
-        self.daemon = self.start(f"geolocd {flags}").expect("; serial ")
+    def start_daemon(self, flags="", program="geolocd"):
+        self.daemon = self.start([program, *flags.split()], name="geolocd").expect("; serial ")
         if self.bus and self.bus.poll() is None:
             self.await_name()
         return self.daemon
 
-    def start_probe(self):
-        self.probe = self.start("geoloc-probe --debug").expect("Watching")
+    def start_probe(self, program="geoloc-probe"):
+        self.probe = self.start([program, "--debug"]).expect("Watching")
         return self.probe
 
     def await_name(self):
@@ -134,8 +135,12 @@ class Machine(Sandbox):
         return self.start(f"busybox udhcpc -f -R -T 1 -i {interface} -O 99 -O 123 -O 144 -O 137 "
                           "-O 213 -s /usr/libexec/geoloc/udhcpc.script", name="udhcpc")
 
+    def see(self, text):
+        self.seen.add(text)
+        return json.loads(text)
+
     def document(self):
-        return json.loads(LOCATION.read_text())
+        return self.see(LOCATION.read_text())
 
     def await_document(self, condition, what="a document", timeout=30):
         return wait_for(lambda: condition(document := self.document()) and document, what, timeout)
@@ -153,7 +158,10 @@ class Machine(Sandbox):
 
     def call(self, method, user=NOBODY, **options):
         result = self.busctl(f"call {OBJECT} {method}", user=user, **options)
-        return from_variant(json.loads(result.stdout)["data"][0])
+        answer = from_variant(json.loads(result.stdout)["data"][0])
+        if method in ("Describe", "GetLocation"):
+            self.see(answer if method == "Describe" else json.dumps(answer))
+        return answer
 
     def describe(self):
         return json.loads(self.call("Describe", user=None))
@@ -164,5 +172,5 @@ class Machine(Sandbox):
     def watch(self):
         """Returns a function that gives every document seen from now on."""
         watcher = self.start("geolocctl watch --json").expect("\n")
-        return lambda: [json.loads(line) for line in watcher.output().split("\n")[:-1]
+        return lambda: [self.see(line) for line in watcher.output().split("\n")[:-1]
                         if line.startswith("{")]

@@ -8,16 +8,8 @@ tree=$(mktemp -d)
 trap 'rm -rf --one-file-system "$tree"' EXIT
 chmod 755 "$tree"
 
-# shellcheck disable=SC2016 # apt's own notation
-mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Release: bookworm' 'Label: Debian' \
-	'Identifier: Packages' | head -n 1)
 packages=systemd,systemd-sysv,udev,dbus,dhcpcd,dnsmasq-base,iproute2,kmod,python3-pytest
-debootstrap --foreign --variant=minbase --include="$packages,libjson-c5,libmnl0" \
-	bookworm "$tree" "${mirror:-http://deb.debian.org/debian}" >/dev/null
-# The packages' scripts run where there is no network to reconfigure.
-unshare --mount --net --uts --pid --fork env PATH=/usr/sbin:/usr/bin:/sbin:/bin \
-	chroot "$tree" /debootstrap/debootstrap --second-stage >/dev/null
-rm -f "$tree"/var/cache/apt/archives/*.deb
+"$top/tests/lab/debootstrap.sh" bookworm "$tree" "$packages,libjson-c5,libmnl0"
 
 cp -R "$top/build/peers/usr/lib/uml/modules" "$tree/usr/lib/"
 for kernel in "$tree"/usr/lib/modules/*; do

@@ -5,6 +5,7 @@
 
 #include "location/earth.h"
 #include "render/variant.h"
+#include "strict-json.h"
 #include "support.h"
 
 #define RADIAN (M_PI / 180)
@@ -170,10 +171,7 @@ TEST(test_any_bytes_give_a_refusal_or_json_that_the_bus_accepts) {
         AUTO_JSON json_object *reading = reading_of(code, written(&writer));
         const char *json = tree_print(reading, false);
 
-        json_tokener *tokener = json_tokener_new();
-        json_tokener_set_flags(tokener, JSON_TOKENER_STRICT | JSON_TOKENER_VALIDATE_UTF8);
-        AUTO_JSON json_object *parsed = json_tokener_parse_ex(tokener, json, -1);
-        json_tokener_free(tokener);
+        AUTO_JSON json_object *parsed = parse_strictly(json);
         bool refused = text_equal(warning_codes(reading), "refused-option");
         REQUIRE(parsed && refused == (json_object_object_length(parsed) == 1),
                 "neither refused nor read: %s", json);

@@ -1,3 +1,7 @@
+"""The pytest fixtures of every test that runs in namespaces."""
+
+import json
+
 import pytest
 
 from lab.contract import validate
@@ -13,7 +17,9 @@ def lab():
     with Machine() as machine:
         yield machine
         if LOCATION.exists():
-            validate(machine.document())
+            machine.document()
+        for text in machine.seen:
+            validate(json.loads(text))
         ours = [process for process in machine.processes if process.poll() is None
                 and process.args[0] in ("geolocd", "geoloc-probe")]
         statuses = [process.stop() for process in ours]
