@@ -28,7 +28,7 @@ BUILD = build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 INSTALL = install
-LIBRARIES = libsystemd json-c libmnl
+LIBRARIES = libsystemd json-c
 
 WARNINGS = -Wall -Wextra -Wshadow -Wconversion -Wformat=2 -Wstrict-prototypes \
 	-Wmissing-prototypes -Wvla -Wno-unused-parameter
@@ -55,7 +55,7 @@ update = mkdir -p $(@D); printf '%s\n' $(1) | cmp -s - $@ || printf '%s\n' $(1) 
 
 $(BUILD)/build-config.h: FORCE
 	@$(PKG_CONFIG) --exists --print-errors $(LIBRARIES) || { \
-		echo "On Debian: apt-get install pkg-config libsystemd-dev libjson-c-dev libmnl-dev"; \
+		echo "On Debian: apt-get install pkg-config libsystemd-dev libjson-c-dev"; \
 		exit 1; } >&2
 	@$(call update,'#define VERSION "$(VERSION)"' '#define SYSCONFDIR "$(sysconfdir)"' \
 		'#define DHCPCD_HOOK "$(dhcpcdhookdir)/70-geoloc"' \

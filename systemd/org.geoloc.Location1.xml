@@ -16,6 +16,9 @@
     <method name="DescribeSources">
       <arg type="s" name="json" direction="out"/>
     </method>
+    <method name="DescribeNetworks">
+      <arg type="s" name="json" direction="out"/>
+    </method>
     <method name="Refresh"/>
     <property name="State" type="s" access="read"/>
     <property name="Serial" type="t" access="read"/>

@@ -193,13 +193,15 @@ void config_clear(Config *config) {
 
 int config_rank(const Config *config, const Link *link) {
     if (config->n_interfaces == 0)
-        return link->tunnel ? -1 : 0;
+        return link->leads == LEADS_OUTSIDE ? 0 : -1;
     for (size_t i = 0; i < config->n_interfaces; i++) {
         const char *pattern = config->interfaces[i];
         bool by_name = fnmatch(pattern, link->name, 0) == 0;
-        /* A tunnel has to be named: neither "*" nor the name of its bridge does that. */
-        if (link->tunnel ? by_name && !strchr("*?", *pattern)
-                         : by_name || (link->master[0] && fnmatch(pattern, link->master, 0) == 0))
+        /* A tunnel or a guest's link has to be named: neither "*" nor its bridge's name does that.
+         */
+        if (link->leads != LEADS_OUTSIDE
+                ? by_name && !strchr("*?", *pattern)
+                : by_name || (link->master[0] && fnmatch(pattern, link->master, 0) == 0))
             return (int)i;
     }
     return -1;

@@ -31,8 +31,8 @@ static json_object *find_item(json_object *parent, const char *list, const char 
                               const char *value) {
     json_object *items = tree_get(parent, list);
     for (size_t i = 0; i < tree_length(items); i++)
-        if (text_equal(tree_get_text(json_object_array_get_idx(items, i), key), value))
-            return json_object_array_get_idx(items, i);
+        if (text_equal(tree_get_text(tree_item(items, i), key), value))
+            return tree_item(items, i);
     return NULL;
 }
 
@@ -143,17 +143,18 @@ static bool check_links(const Doctor *doctor) {
     int r = link_watch_open(&links);
     if (r < 0)
         return FINE(doctor, "the interfaces were not checked: %s", strerror(-r));
-    for (size_t i = links.table.count; i-- > 0;) {
-        if (!link_table_describe(&links.table, links.table.entries[i].stamp.index, &link))
+    for (size_t i = links.reader.table.count; i-- > 0;) {
+        if (!link_table_describe(&links.reader.table, links.reader.table.entries[i].facts.index,
+                                 &link))
             continue;
         if (config_rank(&doctor->config, &link) >= 0)
             *(link.up ? &up : &down) = link;
-        else if (link.up && !link.tunnel)
+        else if (link.up && link.leads == LEADS_OUTSIDE)
             ignored = link;
     }
 
     json_object *source = find_source(doctor, "ignored");
-    if (json_object_get_boolean(tree_get(source, "has_place")))
+    if (tree_get_flag(source, "has_place"))
         return BROKEN(doctor,
                       "If this machine really is where that network says, name the interface in "
                       "Interfaces= and reload geolocd.",
@@ -210,9 +211,9 @@ static bool check_place(const Doctor *doctor) {
     const char *disagreement = find_warning(doctor, WARNING_SOURCES_DISAGREE);
     bool finds_building = false, manual = !tree_get(doctor->document, "interface");
     for (size_t i = 0; i < tree_length(sources); i++) {
-        json_object *source = json_object_array_get_idx(sources, i);
+        json_object *source = tree_item(sources, i);
         finds_building |= text_equal(tree_get_text(source, "verdict"), "used") &&
-                          json_object_get_boolean(tree_get(source, "finds_building"));
+                          tree_get_flag(source, "finds_building");
     }
     if (!finds_building)
         return BROKEN(

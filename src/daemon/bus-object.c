@@ -5,13 +5,20 @@
 #include "render/pidf.h"
 #include "render/variant.h"
 #include "report/wake.h"
+#include "store/networks.h"
+#include "system/clock.h"
 #include "system/names.h"
 
 /* Replies wait here only while the bus is not reading. Past this many, calls go unanswered. */
 #define QUEUED_REPLIES_MAX 256
 
+static const Published *up_to_date(const Published *published) {
+    published->owner.catch_up(published->owner.userdata);
+    return published;
+}
+
 static int get_location(sd_bus_message *call, void *userdata, sd_bus_error *error) {
-    const Published *published = userdata;
+    const Published *published = up_to_date(userdata);
     CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
     int r = sd_bus_message_new_method_return(call, &reply);
     if (r >= 0)
@@ -20,14 +27,21 @@ static int get_location(sd_bus_message *call, void *userdata, sd_bus_error *erro
 }
 
 static int describe(sd_bus_message *call, void *userdata, sd_bus_error *error) {
-    const Published *published = userdata;
+    const Published *published = up_to_date(userdata);
     return sd_bus_reply_method_return(call, "s", published->json);
 }
 
 static int describe_sources(sd_bus_message *call, void *userdata, sd_bus_error *error) {
-    const Published *published = userdata;
+    const Published *published = up_to_date(userdata);
     AUTO_JSON json_object *sources = document_of_sources(published->store, published->boot_epoch);
     return sd_bus_reply_method_return(call, "s", tree_print(sources, true));
+}
+
+static int describe_networks(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    const Published *published = userdata;
+    published->owner.look_around(published->owner.userdata);
+    AUTO_JSON json_object *networks = document_of_networks(published->store, clock_now());
+    return sd_bus_reply_method_return(call, "s", tree_print(networks, true));
 }
 
 /* Returns 0 if the option is refused. */
@@ -57,7 +71,7 @@ static int refuse(sd_bus_error *error, const char *name, const Problem *problem)
 }
 
 static int get_pidf_lo(sd_bus_message *call, void *userdata, sd_bus_error *error) {
-    const Published *published = userdata;
+    const Published *published = up_to_date(userdata);
     PidfOptions options = { 0 };
     Problem problem;
     int r = sd_bus_message_rewind(call, true);
@@ -103,6 +117,10 @@ static int on_describe_sources(sd_bus_message *call, void *userdata, sd_bus_erro
     return for_readers(call, userdata, describe_sources, error);
 }
 
+static int on_describe_networks(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    return for_readers(call, userdata, describe_networks, error);
+}
+
 static int on_get_pidf_lo(sd_bus_message *call, void *userdata, sd_bus_error *error) {
     return for_readers(call, userdata, get_pidf_lo, error);
 }
@@ -116,7 +134,7 @@ static int on_refresh(sd_bus_message *call, void *userdata, sd_bus_error *error)
 static int get_property(sd_bus *connection, const char *path, const char *interface,
                         const char *property, sd_bus_message *reply, void *userdata,
                         sd_bus_error *error) {
-    const Store *store = ((const Published *)userdata)->store;
+    const Store *store = up_to_date(userdata)->store;
     if (text_equal(property, "Serial"))
         return sd_bus_message_append(reply, "t", store->serial);
     return sd_bus_message_append(reply, "s",
@@ -135,6 +153,7 @@ static const sd_bus_vtable members[] = {
     METHOD("Describe", "", "", "s", SD_BUS_PARAM(json), on_describe),
     METHOD("GetPidfLo", "a{sv}", SD_BUS_PARAM(options), "s", SD_BUS_PARAM(xml), on_get_pidf_lo),
     METHOD("DescribeSources", "", "", "s", SD_BUS_PARAM(json), on_describe_sources),
+    METHOD("DescribeNetworks", "", "", "s", SD_BUS_PARAM(json), on_describe_networks),
     METHOD("Refresh", "", "", "", "", on_refresh),
     PROPERTY("State", "s", SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
     PROPERTY("Serial", "t", SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),

@@ -5,12 +5,22 @@
 
 #include "store/document.h"
 
+/* What the object asks of the daemon. Each call leaves what is published up to date. */
+typedef struct Owner {
+    /* Comes before each answer, and is quick. */
+    void (*catch_up)(void *userdata);
+    /* Asks the kernel about every link's router as well. */
+    void (*look_around)(void *userdata);
+    void *userdata;
+} Owner;
+
 /* What readers are given now. */
 typedef struct Published {
     const Store *store;
     int64_t boot_epoch;
     json_object *document;
     const char *json; /* belongs to `document` */
+    Owner owner;
 } Published;
 
 /* `published` must outlive the connection. Returns a negative errno on failure. */

@@ -1,7 +1,6 @@
 #include "daemon/daemon.h"
 
 #include <errno.h>
-#include <sys/timerfd.h>
 #include <systemd/sd-daemon.h>
 
 #include "daemon/files.h"
@@ -27,11 +26,12 @@ typedef struct Daemon {
     sd_event *loop;
     sd_event_source *timer;
     int clock_watch;
-    Time last_alive; /* the latest that an earlier run is known to have watched the links */
 } Daemon;
 
 static void publish(Daemon *daemon) {
     publisher_update(&daemon->publisher);
+    for (uint32_t index; (index = store_take_question(&daemon->store)) != 0;)
+        wake_probe(index);
     service_set_timer(daemon->timer, time_earlier(store_deadline(&daemon->store),
                                                   publisher_deadline(&daemon->publisher)));
 }
@@ -46,21 +46,33 @@ static int on_report(sd_event_source *source, int fd, uint32_t events, void *use
     return 0;
 }
 
-static void tell_store_of_link(Daemon *daemon, uint32_t index, Time when) {
-    Link link;
-    store_link(&daemon->store, index,
-               link_table_describe(&daemon->links.table, index, &link) ? &link : NULL, when);
-}
-
 static void on_link_changed(void *userdata, uint32_t index) {
-    tell_store_of_link(userdata, index, clock_now());
+    Daemon *daemon = userdata;
+    Link link;
+    bool exists = link_table_describe(&daemon->links.reader.table, index, &link);
+    store_link(&daemon->store, index, exists ? &link : NULL, clock_now());
 }
 
-static int on_netlink(sd_event_source *source, int fd, uint32_t events, void *userdata) {
+static int on_links(sd_event_source *source, int fd, uint32_t events, void *userdata) {
     Daemon *daemon = userdata;
     int r = link_watch_process(&daemon->links);
     publish(daemon);
     return r < 0 ? log_errno(r, "Cannot read the links") : 0;
+}
+
+/* After a resume, a call that was waiting may be served before the kernel's word of it. */
+static void before_answering(void *userdata) {
+    Daemon *daemon = userdata;
+    if (link_watch_has_slept(&daemon->links) && on_links(NULL, -1, 0, daemon) < 0)
+        sd_event_exit(daemon->loop, -EIO);
+}
+
+static void look_around(void *userdata) {
+    Daemon *daemon = userdata;
+    int r = link_watch_read_gateways(&daemon->links);
+    publish(daemon);
+    if (r < 0)
+        sd_event_exit(daemon->loop, log_errno(r, "Cannot read the links"));
 }
 
 static int on_timer(sd_event_source *source, uint64_t when, void *userdata) {
@@ -70,24 +82,13 @@ static int on_timer(sd_event_source *source, uint64_t when, void *userdata) {
     return 0;
 }
 
-/* The timer never fires; a step of the wall clock cancels it. */
-static int watch_wall_clock(Daemon *daemon) {
-    const struct itimerspec never = { .it_value.tv_sec =
-                                          sizeof(time_t) > 4 ? INT64_MAX : INT32_MAX };
-    const int flags = TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET;
-    if (timerfd_settime(daemon->clock_watch, flags, &never, NULL) < 0 && errno != ECANCELED)
-        return log_errno(-errno, "Cannot watch the wall clock");
-    publisher_follow_clock(&daemon->publisher);
-    return 0;
-}
-
 static int on_clock_step(sd_event_source *source, int fd, uint32_t events, void *userdata) {
     Daemon *daemon = userdata;
-    int r = watch_wall_clock(daemon);
-    /* A resume from suspend counts as a step. */
-    store_expire(&daemon->store, clock_now());
+    int r = clock_watch_rearm(fd);
+    publisher_start_over(&daemon->publisher);
+    before_answering(daemon);
     publish(daemon);
-    return r;
+    return r < 0 ? log_errno(r, "Cannot watch the wall clock") : 0;
 }
 
 static int on_reload(sd_event_source *source, const struct signalfd_siginfo *signal,
@@ -96,6 +97,8 @@ static int on_reload(sd_event_source *source, const struct signalfd_siginfo *sig
     if (!config_reload(&daemon->config))
         return 0;
     store_configure(&daemon->store, clock_now());
+    store_links(&daemon->store, &daemon->links.reader.table, clock_now());
+    publisher_start_over(&daemon->publisher);
     publish(daemon);
     log_at(LOG_INFO, "Reloaded " CONFIG_FILE);
     return 0;
@@ -112,7 +115,6 @@ static bool restore(Daemon *daemon, bool first_run) {
 
     Time now = clock_now();
     files_load_state(&daemon->store, first_run, now);
-    daemon->last_alive = store_last_activity(&daemon->store);
     store_start(&daemon->store, now);
     return configured;
 }
@@ -120,12 +122,7 @@ static bool restore(Daemon *daemon, bool first_run) {
 /* Learns all that happened while no daemon ran, before anything is published. */
 static void catch_up(Daemon *daemon) {
     Store *store = &daemon->store;
-    size_t count = store->n_sources;
-    AUTO_FREE uint32_t *indexes = must(calloc(count + 1, sizeof *indexes));
-    for (size_t i = 0; i < count; i++)
-        indexes[i] = store->sources[i].link.stamp.index;
-    for (size_t i = 0; i < count; i++)
-        tell_store_of_link(daemon, indexes[i], daemon->last_alive);
+    store_links(store, &daemon->links.reader.table, clock_now());
     for (int left = QUEUED_REPORTS_MAX; left > 0; left--) {
         if (intake_report(&daemon->inbox, &daemon->links, store) < 0)
             break;
@@ -136,20 +133,21 @@ static void catch_up(Daemon *daemon) {
 }
 
 static int serve(Daemon *daemon) {
-    daemon->links = (LinkWatch){ .changed = on_link_changed, .userdata = daemon };
+    daemon->links = (LinkWatch){ .reader = { .changed = on_link_changed, .userdata = daemon } };
     int r = link_watch_open(&daemon->links);
     if (r < 0)
         return log_errno(r, "Cannot watch the links");
     catch_up(daemon);
 
-    daemon->clock_watch = timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK);
-    if ((r = watch_wall_clock(daemon)) < 0 ||
-        (r = service_add_timer(daemon->loop, &daemon->timer, on_timer, daemon)) < 0 ||
+    if ((daemon->clock_watch = clock_watch_open()) < 0)
+        return log_errno(daemon->clock_watch, "Cannot watch the wall clock");
+    publisher_start_over(&daemon->publisher);
+    if ((r = service_add_timer(daemon->loop, &daemon->timer, on_timer, daemon)) < 0 ||
         (r = sd_event_source_set_priority(daemon->timer, PRIORITY_ENDINGS)) < 0 ||
         (r = service_watch_fd(daemon->loop, daemon->clock_watch, PRIORITY_ENDINGS, on_clock_step,
                               daemon)) < 0 ||
         (r = service_watch_fd(daemon->loop, link_watch_fd(&daemon->links), PRIORITY_ENDINGS,
-                              on_netlink, daemon)) < 0 ||
+                              on_links, daemon)) < 0 ||
         (r = service_watch_fd(daemon->loop, daemon->inbox.fd, PRIORITY_REPORTS, on_report,
                               daemon)) < 0)
         return r;
@@ -173,7 +171,8 @@ static int live(bool serving) {
         /* First, so that the bus lets us in while we work. No call is served before the loop runs.
          */
         if (serving)
-            r = publisher_connect(&daemon.publisher, daemon.loop);
+            r = publisher_connect(&daemon.publisher, daemon.loop,
+                                  (Owner){ before_answering, look_around, &daemon });
         bool configured = restore(&daemon, first_run);
         if (serving && r >= 0)
             r = configured ? serve(&daemon) : -EINVAL;

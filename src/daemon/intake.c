@@ -3,7 +3,6 @@
 #include <errno.h>
 
 #include "base/text.h"
-#include "report/wake.h"
 #include "system/clock.h"
 #include "system/log.h"
 
@@ -24,9 +23,8 @@ static void log_refusals(const Source *source, const Answer *previous) {
 static bool take_report(const LinkTable *links, Store *store, const Report *report,
                         Problem *problem) {
     Link link;
-    uint32_t index = report->stamp.index;
+    uint32_t index = report->mark.index;
     bool exists = link_table_describe(links, index, &link);
-    link.wireless = exists && link_is_wireless(link.name);
 
     CLEANUP(answer_release) Answer *previous = NULL;
     const Source *source = store_find(store, index, report->protocol, report->via);
@@ -36,10 +34,8 @@ static bool take_report(const LinkTable *links, Store *store, const Report *repo
     if (outcome == OUTCOME_FULL)
         return fail(problem, "%d sources have a location already", STORE_ACTIVE_MAX);
     if (outcome == OUTCOME_LATE && report->n_options > 0)
-        log_at(LOG_INFO, "Ignoring a report about %s: a replug or a newer report overtook it",
+        log_at(LOG_INFO, "Ignoring a report about %s: a move or a newer report overtook it",
                report->interface);
-    if (outcome == OUTCOME_DOUBTFUL && report->via != VIA_PROBE)
-        wake_probe(index);
     source = store_find(store, index, report->protocol, report->via);
     if (source && source->answer != previous)
         log_refusals(source, previous);
@@ -54,10 +50,10 @@ int intake_report(Inbox *inbox, LinkWatch *links, Store *store) {
         return r == -EAGAIN ? r : log_errno(r, "Cannot read a report");
 
     bool taken = r > 0;
-    r = taken ? link_watch_refresh(links, report.stamp.index) : 0;
+    r = taken ? link_watch_refresh(links, report.mark.index) : 0;
     if (r < 0)
         return log_errno(r, "Cannot read the links");
-    taken = taken && take_report(&links->table, store, &report, &problem);
+    taken = taken && take_report(&links->reader.table, store, &report, &problem);
     inbox_answer(inbox, taken ? NULL : problem.text);
     if (!taken)
         log_at(LOG_WARNING, "Refused a report: %s", problem.text);

@@ -13,11 +13,13 @@
 #define RETRY_INTERVAL SECOND
 #define NO_REVISION UINT64_MAX
 
-static void save_files(Publisher *publisher) {
+static void save_files(Publisher *publisher, bool location_changed) {
     /* The state comes first, so that no restart can go back behind what a reader has seen. */
     int state = files_save_state(publisher->published.store);
     int location =
-        files_save_location(publisher->published.json, publisher->published.store->config);
+        location_changed || publisher->retry != NEVER
+            ? files_save_location(publisher->published.json, publisher->published.store->config)
+            : 0;
     int r = location < 0 ? location : state;
     if (r < 0 && publisher->retry == NEVER)
         log_errno(r, "Cannot write to " RUN_DIRECTORY
@@ -61,10 +63,11 @@ static void announce(Publisher *publisher) {
 
 void publisher_init(Publisher *publisher, const Store *store) {
     *publisher = (Publisher){ .published.store = store, .retry = NEVER };
-    publisher_follow_clock(publisher);
+    publisher_start_over(publisher);
 }
 
-int publisher_connect(Publisher *publisher, sd_event *loop) {
+int publisher_connect(Publisher *publisher, sd_event *loop, Owner owner) {
+    publisher->published.owner = owner;
     return bus_open(&publisher->bus, loop, &publisher->published);
 }
 
@@ -72,12 +75,15 @@ void publisher_update(Publisher *publisher) {
     Published *published = &publisher->published;
     if (publisher->revision == published->store->revision && clock_now() < publisher->retry)
         return;
+    bool anew = publisher->revision == NO_REVISION;
     publisher->revision = published->store->revision;
 
-    tree_free(&published->document);
+    AUTO_JSON json_object *former = published->document;
+    const char *former_json = published->json;
     published->document = document_of_location(published->store, published->boot_epoch);
     published->json = tree_print(published->document, true);
-    save_files(publisher);
+    /* Each write wakes whoever watches the file, and a switch repeats itself twice a minute. */
+    save_files(publisher, anew || !text_equal(former_json, published->json));
     announce(publisher);
 }
 
@@ -85,7 +91,7 @@ Time publisher_deadline(const Publisher *publisher) {
     return publisher->retry;
 }
 
-void publisher_follow_clock(Publisher *publisher) {
+void publisher_start_over(Publisher *publisher) {
     publisher->published.boot_epoch = clock_boot_epoch();
     publisher->revision = NO_REVISION;
 }

@@ -15,11 +15,11 @@ typedef struct Publisher {
 /* `store` must outlive the publisher. */
 void publisher_init(Publisher *publisher, const Store *store);
 /* Begins to serve on the bus. Failure is a logged negative errno. */
-int publisher_connect(Publisher *publisher, sd_event *loop);
+int publisher_connect(Publisher *publisher, sd_event *loop, Owner owner);
 /* Does nothing unless the store has changed, or the deadline has come. */
 void publisher_update(Publisher *publisher);
 /* When publisher_update() has work even though the store is as it was, or NEVER. */
 Time publisher_deadline(const Publisher *publisher);
-/* The wall clock has been stepped, so the next update prints every time anew. */
-void publisher_follow_clock(Publisher *publisher);
+/* The next update writes everything anew, since the wall clock or the configuration has changed. */
+void publisher_start_over(Publisher *publisher);
 void publisher_clear(Publisher *publisher);

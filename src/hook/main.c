@@ -3,7 +3,8 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "hook/stamp.h"
+#include "hook/provenance.h"
+#include "network/link-reader.h"
 #include "report/client.h"
 #include "report/send.h"
 #include "system/clock.h"
@@ -38,11 +39,14 @@ int main(int argc, char **argv) {
     static OptionStorage storage;
     Report report;
     Problem problem;
+    provenance_find(&call);
     if (!client_report(&call, &storage, &report))
         return EXIT_SUCCESS;
     report.heard = clock_now();
-    if (stamp_read(report.interface, &report.stamp, &problem) &&
-        report_send(&report, PATIENCE, true, &problem))
+    int r = link_reader_glance(report.interface, &report.mark);
+    if (r < 0)
+        fail(&problem, "cannot ask the kernel about the link: %s", strerror(-r));
+    else if (report_send(&report, PATIENCE, true, &problem))
         return EXIT_SUCCESS;
     fprintf(stderr, "geoloc-hook: %s\n", problem.text);
     return EXIT_FAILURE;

@@ -1,14 +1,18 @@
-/* Reads the kernel's netlink messages about links and addresses. */
+/* Reads the kernel's messages about links, addresses, routes and neighbours. No I/O.
+ * Each reader gives false for a message that says nothing to geoloc. */
 #pragma once
 
-#include <linux/netlink.h>
-
 #include "network/link-table.h"
+#include "network/netlink.h"
 
-/* Fills all of `entry` but its addresses. False for a message that does not describe a link. */
-bool link_message_read(const struct nlmsghdr *message, LinkEntry *entry);
-/* Compares what link_message_read() fills. */
-bool link_entry_equal(const LinkEntry *a, const LinkEntry *b);
+bool link_message_read(const NetlinkMessage *message, LinkFacts *facts);
+bool link_facts_equal(const LinkFacts *a, const LinkFacts *b);
 /* An address is usable once it can be sent from. */
-bool address_message_read(const struct nlmsghdr *message, uint32_t *index, Address *address,
+bool address_message_read(const NetlinkMessage *message, uint32_t *index, Address *address,
                           bool *usable);
+/* Only default routes of the main table are read. `router` is 0 for IPv6. */
+bool route_message_read(const NetlinkMessage *message, uint32_t *index, Ipv4 *router);
+/* Only entries that a neighbour's own answer made are read. `age` is the most that has passed
+ * since that answer was last confirmed. */
+bool neighbour_message_read(const NetlinkMessage *message, uint32_t *index, Gateway *neighbour,
+                            Time *age);

@@ -16,33 +16,54 @@ typedef enum LinkKind {
     LINK_LOOPBACK,
 } LinkKind;
 
+/* What one netlink message says about a link. */
+typedef struct LinkFacts {
+    char name[IF_NAMESIZE];
+    uint32_t index, master, lower;
+    uint32_t carrier_changes;
+    uint32_t mtu;
+    LinkKind kind;
+    bool hardware; /* a driver made it, not an administrator */
+    bool up;
+    uint64_t address; /* a hash of its hardware address, of whatever length */
+    Mac mac;          /* 0 unless it is Ethernet or Wi-Fi */
+} LinkFacts;
+
 typedef struct Address {
     int family;
     struct in6_addr bytes; /* an IPv4 address fills the first four */
+    uint8_t prefix_length;
     bool dynamic;
-    bool seen;
+    Mac given_to; /* the link's hardware address when this was last added or renewed */
+    bool seen;    /* by the dump under way */
 } Address;
 
+typedef struct DefaultRoute {
+    bool exists; /* by IPv4 or IPv6 */
+    Ipv4 router;
+} DefaultRoute;
+
 typedef struct LinkEntry {
-    char name[IF_NAMESIZE];
-    LinkStamp stamp;
-    Time carrier_seen; /* when its count of carrier changes was first seen */
-    LinkKind kind;
-    uint32_t master, lower;
-    bool up;
-    bool ethernet;
-    uint8_t hardware[6];
-    uint32_t mtu;
-    Address *addresses; /* oldest first; only if addresses are watched */
+    LinkFacts facts;
+    bool wireless;
+    AccessPoint access_point;
+    bool roamed;
+    Address *addresses; /* oldest first */
     size_t n_addresses;
     unsigned gained_ipv4, gained_ipv6; /* count the addresses ever added */
-    bool seen;                         /* by the dump under way */
+    unsigned renewals;                 /* counts the leases that were extended */
+    DefaultRoute route, dumped_route;
+    Gateway gateway; /* the kernel's entry for the router */
+    Time gateway_confirmed;
+    bool gateway_is_stale;
+    bool seen; /* by the dump under way */
 } LinkEntry;
 
 /* Starts zeroed. An entry's pointer lasts until the next link is added or removed. */
 typedef struct LinkTable {
     LinkEntry *entries; /* ordered by index */
     size_t count;
+    Time slept;
 } LinkTable;
 
 LinkEntry *link_table_find(const LinkTable *table, uint32_t index);
@@ -50,7 +71,13 @@ LinkEntry *link_table_find_or_add(LinkTable *table, uint32_t index);
 void link_table_remove(LinkTable *table, uint32_t index);
 void link_table_clear(LinkTable *table);
 
-/* Fills in all but `wireless`. False if there is no such link, or it is the loopback. */
+/* False if there is no such link, or it is the loopback. */
 bool link_table_describe(const LinkTable *table, uint32_t index, Link *link);
 
-void link_entry_set_address(LinkEntry *entry, const Address *address, bool usable);
+/* True for a link that rests on others. */
+bool link_is_stacked(const LinkFacts *facts);
+/* `news` says that the kernel has just changed the address, and is not merely listing it. */
+void link_entry_set_address(LinkEntry *entry, const Address *address, bool usable, bool news);
+/* The IPv4 address in `address`, and its subnet. */
+Ipv4 address_ipv4(const Address *address);
+Subnet address_subnet(const Address *address);

@@ -1,205 +1,175 @@
 #include "network/link-watch.h"
 
 #include <errno.h>
-#include <libmnl/libmnl.h>
 #include <linux/rtnetlink.h>
-#include <string.h>
+#include <sys/epoll.h>
 
-#include "base/text.h"
-#include "network/link-message.h"
 #include "system/clock.h"
 #include "system/log.h"
 
 /* A dump is spoilt by links that come and go meanwhile, or by an error that may last. */
 #define DUMP_TRIES_MAX 1000
 
-/* Tells of a link and of all that is stacked on it. */
-static void announce(LinkWatch *watch, uint32_t index, unsigned depth) {
-    if (!watch->changed || watch->resynchronising || index == 0 || depth > STACK_DEPTH_MAX)
-        return;
-    watch->changed(watch->userdata, index);
-    const LinkEntry *entry = link_table_find(&watch->table, index);
-    if (entry)
-        announce(watch, entry->master, depth + 1);
-    for (size_t i = 0; i < watch->table.count; i++)
-        if (watch->table.entries[i].lower == index)
-            announce(watch, watch->table.entries[i].stamp.index, depth + 1);
-}
-
-static void take_link(LinkWatch *watch, const struct nlmsghdr *message) {
-    LinkEntry news;
-    if (!link_message_read(message, &news))
-        return;
-    uint32_t index = news.stamp.index;
-    LinkEntry *entry = link_table_find_or_add(&watch->table, index);
-    uint32_t former_master = entry->master;
-
-    news.addresses = entry->addresses;
-    news.n_addresses = entry->n_addresses;
-    news.gained_ipv4 = entry->gained_ipv4;
-    news.gained_ipv6 = entry->gained_ipv6;
-    news.carrier_seen = news.stamp.carrier_changes == entry->stamp.carrier_changes
-                            ? entry->carrier_seen
-                            : clock_now();
-    news.seen = true;
-    bool gone = message->nlmsg_type == RTM_DELLINK, same = link_entry_equal(entry, &news);
-    *entry = news;
-    if (gone)
-        link_table_remove(&watch->table, index);
-    else if (same)
-        return;
-    announce(watch, index, 0);
-    if (gone || former_master != news.master)
-        announce(watch, former_master, 0);
-}
-
-static void take_address(LinkWatch *watch, const struct nlmsghdr *message) {
-    Address address;
-    uint32_t index;
-    bool usable;
-    LinkEntry *entry = address_message_read(message, &index, &address, &usable)
-                           ? link_table_find(&watch->table, index)
-                           : NULL;
-    if (!entry)
-        return;
-    address.seen = true;
-    link_entry_set_address(entry, &address, usable);
-    announce(watch, index, STACK_DEPTH_MAX); /* to this link alone */
-}
-
-static void take_message(LinkWatch *watch, const struct nlmsghdr *message) {
-    if (message->nlmsg_flags & NLM_F_DUMP_INTR)
-        watch->incomplete = true;
-    if (message->nlmsg_type == RTM_NEWLINK || message->nlmsg_type == RTM_DELLINK)
-        take_link(watch, message);
-    else if (message->nlmsg_type == RTM_NEWADDR || message->nlmsg_type == RTM_DELADDR)
-        take_address(watch, message);
-    else if (message->nlmsg_type == NLMSG_DONE && *(const int *)mnl_nlmsg_get_payload(message) >= 0)
-        watch->dumping = false;
-}
-
-/* The kernel answers within send() and continues a dump within recv(), so nothing need wait.
- * Answers and news share the socket, and therefore come in their true order. */
-static int drain(LinkWatch *watch) {
-    static _Alignas(struct nlmsghdr) char buffer[32768];
-    for (;;) {
-        int size = (int)mnl_socket_recvfrom(watch->socket, buffer, sizeof buffer);
-        if (size < 0 && errno == EAGAIN)
-            return 0;
-        if (size < 0 && errno != ENOBUFS && errno != ENOSPC)
-            return -errno;
-        if (size < 0)
-            watch->incomplete = true;
-        for (const struct nlmsghdr *m = (void *)buffer; size > 0 && mnl_nlmsg_ok(m, size);
-             m = mnl_nlmsg_next(m, &size))
-            take_message(watch, m);
-    }
-}
-
-/* With index 0, asks for a dump. */
-static int ask(LinkWatch *watch, uint16_t type, uint32_t index) {
-    _Alignas(struct nlmsghdr) char buffer[128];
-    struct nlmsghdr *message = mnl_nlmsg_put_header(buffer);
-    message->nlmsg_type = type;
-    message->nlmsg_flags = NLM_F_REQUEST | (index == 0 ? NLM_F_DUMP : 0);
-    if (type == RTM_GETLINK) {
-        struct ifinfomsg *link = mnl_nlmsg_put_extra_header(message, sizeof *link);
-        link->ifi_index = (int)index;
-        mnl_attr_put_u32(message, IFLA_EXT_MASK, RTEXT_FILTER_SKIP_STATS);
-    } else {
-        mnl_nlmsg_put_extra_header(message, sizeof(struct ifaddrmsg));
-    }
-
-    watch->dumping = index == 0;
-    int r =
-        mnl_socket_sendto(watch->socket, message, message->nlmsg_len) < 0 ? -errno : drain(watch);
-    if (watch->dumping)
-        watch->incomplete = true;
-    return r;
+static int poll_for(const LinkWatch *watch, int fd) {
+    struct epoll_event event = { .events = EPOLLIN };
+    return epoll_ctl(watch->poll_fd, EPOLL_CTL_ADD, fd, &event) < 0 ? -errno : 0;
 }
 
 static int dump(LinkWatch *watch) {
-    watch->incomplete = false;
-    for (size_t i = 0; i < watch->table.count; i++) {
-        LinkEntry *entry = &watch->table.entries[i];
+    LinkReader *reader = &watch->reader;
+    reader->netlink.incomplete = false;
+    for (size_t i = 0; i < reader->table.count; i++) {
+        LinkEntry *entry = &reader->table.entries[i];
         entry->seen = false;
         for (size_t j = 0; j < entry->n_addresses; j++)
             entry->addresses[j].seen = false;
     }
-    int r = ask(watch, RTM_GETLINK, 0);
-    return r < 0 || !watch->with_addresses ? r : ask(watch, RTM_GETADDR, 0);
+    int r = link_reader_ask_link(reader, 0);
+    if (r >= 0)
+        r = link_reader_ask_addresses(reader, 0, watch->with_ipv6 ? AF_UNSPEC : AF_INET);
+    return r < 0 ? r : link_reader_ask_routes(reader);
 }
 
 /* Forgets what the dump did not show. */
-static void sweep(LinkWatch *watch) {
-    for (size_t i = watch->table.count; i-- > 0;) {
-        LinkEntry *entry = &watch->table.entries[i];
+static void sweep(LinkReader *reader) {
+    for (size_t i = reader->table.count; i-- > 0;) {
+        LinkEntry *entry = &reader->table.entries[i];
         for (size_t j = entry->n_addresses; j-- > 0;)
             if (!entry->addresses[j].seen)
-                link_entry_set_address(entry, &entry->addresses[j], false);
+                link_entry_set_address(entry, &entry->addresses[j], false, false);
         if (!entry->seen)
-            link_table_remove(&watch->table, entry->stamp.index);
+            link_table_remove(&reader->table, entry->facts.index);
+        else if (entry->wireless)
+            link_reader_ask_wifi(reader, entry->facts.index);
     }
 }
 
 static int read_all(LinkWatch *watch) {
+    LinkReader *reader = &watch->reader;
     int r = 0;
-    watch->resynchronising = true;
-    watch->incomplete = true;
-    for (int tries = 0; watch->incomplete && r >= 0; tries++)
+    reader->muted = true;
+    reader->table.slept = clock_slept();
+    reader->wifi.events.incomplete = false;
+    reader->netlink.incomplete = true;
+    for (int tries = 0; reader->netlink.incomplete && r >= 0; tries++)
         r = tries < DUMP_TRIES_MAX ? dump(watch) : -EIO;
-    sweep(watch);
-    watch->resynchronising = false;
+    sweep(reader);
+    reader->muted = false;
     return r;
 }
 
-static int resynchronise(LinkWatch *watch) {
-    log_at(LOG_NOTICE, "Netlink overflowed; reading all links again");
-    size_t count = watch->table.count;
+static int read_all_again(LinkWatch *watch) {
+    const LinkReader *reader = &watch->reader;
+    size_t count = reader->table.count;
     AUTO_FREE uint32_t *before = must(calloc(count + 1, sizeof *before));
     for (size_t i = 0; i < count; i++)
-        before[i] = watch->table.entries[i].stamp.index;
+        before[i] = reader->table.entries[i].facts.index;
 
     int r = read_all(watch);
-    for (size_t i = 0; i < count && watch->changed; i++)
-        if (!link_table_find(&watch->table, before[i]))
-            watch->changed(watch->userdata, before[i]);
-    for (size_t i = 0; i < watch->table.count && watch->changed; i++)
-        watch->changed(watch->userdata, watch->table.entries[i].stamp.index);
+    for (size_t i = 0; i < reader->table.count && reader->changed; i++)
+        reader->changed(reader->userdata, reader->table.entries[i].facts.index);
+    for (size_t i = 0; i < count && reader->changed; i++)
+        if (!link_table_find(&reader->table, before[i]))
+            reader->changed(reader->userdata, before[i]);
+    return r;
+}
+
+static int read_gateways(LinkWatch *watch, bool all) {
+    const LinkTable *table = &watch->reader.table;
+    int r = 0;
+    for (size_t i = 0; i < table->count && r >= 0; i++)
+        if (all || table->entries[i].gateway_is_stale)
+            r = link_reader_ask_gateway(&watch->reader, table->entries[i].facts.index);
+    return r;
+}
+
+/* Asks what the news has left open. */
+static int follow_up(LinkWatch *watch) {
+    LinkReader *reader = &watch->reader;
+    int r = 0;
+    for (int tries = 0; reader->routes_are_stale && r >= 0 && tries < DUMP_TRIES_MAX; tries++)
+        r = link_reader_ask_routes(reader);
+    if (r >= 0 && watch->with_gateways)
+        r = read_gateways(watch, false);
+    if (r >= 0 && (reader->netlink.incomplete || reader->wifi.events.incomplete)) {
+        log_at(LOG_NOTICE, "Netlink overflowed; reading all links again");
+        r = read_all_again(watch);
+    }
+    if (r >= 0 && reader->changed && reader->wifi.family != 0 && !watch->polls_wifi) {
+        watch->polls_wifi = true;
+        r = poll_for(watch, reader->wifi.events.fd);
+    }
     return r;
 }
 
 int link_watch_open(LinkWatch *watch) {
-    unsigned groups =
-        RTMGRP_LINK | (watch->with_addresses ? RTMGRP_IPV4_IFADDR | RTMGRP_IPV6_IFADDR : 0);
-    watch->socket = mnl_socket_open2(NETLINK_ROUTE, SOCK_CLOEXEC | SOCK_NONBLOCK);
-    if (!watch->socket || mnl_socket_bind(watch->socket, groups, MNL_SOCKET_AUTOPID) < 0)
+    const unsigned groups[] = { RTNLGRP_LINK, RTNLGRP_IPV4_IFADDR, RTNLGRP_IPV4_ROUTE,
+                                RTNLGRP_IPV6_ROUTE, RTNLGRP_IPV6_IFADDR };
+    const Netlink *netlink = &watch->reader.netlink;
+    watch->open = true;
+    watch->poll_fd = watch->resume_fd = -1;
+    int r = link_reader_open(&watch->reader);
+    for (size_t i = 0; i < COUNT(groups) && r >= 0; i++)
+        r = netlink_subscribe(netlink, groups[i],
+                              watch->with_ipv6 || groups[i] != RTNLGRP_IPV6_IFADDR);
+    if (r < 0)
+        return r;
+
+    if ((watch->poll_fd = epoll_create1(EPOLL_CLOEXEC)) < 0)
         return -errno;
-    return read_all(watch);
+    if ((r = watch->resume_fd = clock_watch_open()) < 0 || (r = poll_for(watch, netlink->fd)) < 0 ||
+        (r = poll_for(watch, watch->resume_fd)) < 0 || (r = read_all(watch)) < 0)
+        return r;
+    return follow_up(watch);
 }
 
 void link_watch_close(LinkWatch *watch) {
-    if (watch->socket)
-        mnl_socket_close(watch->socket);
-    watch->socket = NULL;
-    link_table_clear(&watch->table);
+    if (!watch->open)
+        return;
+    link_reader_close(&watch->reader);
+    close_at_exit(&watch->poll_fd);
+    close_at_exit(&watch->resume_fd);
+    watch->open = false;
 }
 
 int link_watch_fd(const LinkWatch *watch) {
-    return mnl_socket_get_fd(watch->socket);
+    return watch->poll_fd;
+}
+
+bool link_watch_has_slept(const LinkWatch *watch) {
+    return clock_slept() >= watch->reader.table.slept + SLEEP_MIN;
+}
+
+/* A resume comes first, since it is the cause of any news that came with it. */
+static int take_news(LinkWatch *watch) {
+    LinkReader *reader = &watch->reader;
+    int r = link_watch_has_slept(watch) ? read_all_again(watch) : netlink_drain(&reader->netlink);
+    return r >= 0 && watch->polls_wifi ? netlink_drain(&reader->wifi.events) : r;
 }
 
 int link_watch_process(LinkWatch *watch) {
-    int r = drain(watch);
-    return r >= 0 && watch->incomplete ? resynchronise(watch) : r;
+    int r = clock_watch_rearm(watch->resume_fd);
+    if (r >= 0)
+        r = take_news(watch);
+    return r < 0 ? r : follow_up(watch);
 }
 
 int link_watch_refresh(LinkWatch *watch, uint32_t index) {
-    int r = index > 0 ? ask(watch, RTM_GETLINK, index) : drain(watch);
-    return r >= 0 && watch->incomplete ? resynchronise(watch) : r;
+    int r = take_news(watch);
+    if (r >= 0 && index > 0 && (r = link_reader_ask_link(&watch->reader, index)) >= 0)
+        link_reader_ask_wifi(&watch->reader, index);
+    return r < 0 ? r : follow_up(watch);
 }
 
-bool link_is_wireless(const char *name) {
-    AUTO_FREE char *path = text_format("/sys/class/net/%s/wireless", name);
-    return access(path, F_OK) == 0;
+int link_watch_read_gateways(LinkWatch *watch) {
+    int r = take_news(watch);
+    if (r >= 0 && (r = follow_up(watch)) >= 0)
+        r = read_gateways(watch, true);
+    return r < 0 ? r : follow_up(watch);
+}
+
+int link_watch_follow_gateways(LinkWatch *watch, bool wanted) {
+    watch->with_gateways = wanted;
+    int r = netlink_subscribe(&watch->reader.netlink, RTNLGRP_NEIGH, wanted);
+    return r < 0 || !wanted ? r : link_watch_read_gateways(watch);
 }

@@ -1,38 +1,33 @@
-/* What geoloc needs to know about one network link. */
+/* What geoloc needs to know about one network link, as the kernel shows it now. */
 #pragma once
 
 #include <net/if.h>
 
-#include "base/bytes.h"
-#include "base/time.h"
+#include "network/mark.h"
 
-/* Names one stay of one link on one cable. Any replug gives another stamp. */
-typedef struct LinkStamp {
-    uint32_t index;
-    uint32_t carrier_changes;
-    uint64_t address; /* a hash of the hardware address, which tells a reused index apart */
-} LinkStamp;
+/* Where a link leads. The state file stores these values. */
+typedef enum Leads {
+    LEADS_OUTSIDE,
+    LEADS_TO_TUNNEL, /* whose servers describe its far end */
+    LEADS_TO_GUESTS, /* the machine's own containers and virtual machines */
+} Leads;
 
 typedef struct Link {
     char name[IF_NAMESIZE];
-    char master[IF_NAMESIZE]; /* the bridge or bond that it is a port of, or empty */
-    LinkStamp stamp;          /* its address is 0 where the address follows the ports' */
-    /* Changes with any replug of the links beneath. A bridge keeps its own carrier while one port
-     * is up, so its stamp alone would miss a move. */
-    uint64_t beneath;
-    /* The latest that such a replug can have been, or 0. A report has no stamp of those links, so
-     * one from before this time is not believed. */
-    Time beneath_replugged;
+    char master[IF_NAMESIZE];           /* the bridge or bond that it is a port of, or empty */
+    uint32_t master_index, lower_index; /* or 0 */
+    Mark mark;
+    Leads leads;
     bool up;
-    bool tunnel;
+    bool untouched; /* neither it nor a link beneath has lost its carrier since the boot */
+
     bool wireless;
+    AccessPoint access_point;
+    bool roamed; /* the driver has just said so, whatever the mark shows */
+
+    bool default_route;
+    /* The router of the default IPv4 route, with the hardware address that the kernel has for it
+     * and the latest time by which the router had surely answered from there. */
+    Gateway gateway;
+    Time gateway_confirmed;
 } Link;
-
-/* A stamp has one form, in reports and in the state file. */
-void link_stamp_write(const LinkStamp *stamp, Writer *writer);
-void link_stamp_read(Reader *reader, LinkStamp *stamp);
-
-/* True if `link` is up and has not been replugged since `stamp` was taken. */
-bool link_has_stamp(const Link *link, const LinkStamp *stamp);
-/* True if what was heard on the link as it was `then` still holds `now`. */
-bool link_stayed(const Link *then, const Link *now);

@@ -10,8 +10,9 @@
 
 typedef struct Question {
     uint32_t transaction; /* DHCPv6 uses the low 24 bits */
-    uint8_t hardware[6];
+    Mac hardware;
     struct in6_addr source; /* an IPv4 address fills the first four bytes */
+    Ipv4 router;            /* for ARP */
     uint32_t mtu;
     Time elapsed; /* since it was first sent */
 } Question;

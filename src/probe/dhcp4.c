@@ -22,13 +22,13 @@ static void pad_to(Writer *writer, size_t size) {
 void dhcp4_write_question(const Question *question, Writer *writer) {
     write_number(writer, 4, ETHERNET_REQUEST << 8);
     write_number(writer, 4, question->transaction);
-    write_number(writer, 2, question->elapsed / SECOND);
+    write_number(writer, 2, time_earlier(question->elapsed / SECOND, UINT16_MAX));
     /* Servers still answer to our address. But dnsmasq answers through the relay, and without this
      * flag ISC's relay then sends the answer on to 0.0.0.0. */
     write_number(writer, 2, BROADCAST_FLAG);
     write_bytes(writer, (Bytes){ question->source.s6_addr, 4 });
     pad_to(writer, 28);
-    write_bytes(writer, BYTES_OF(question->hardware));
+    write_number(writer, MAC_SIZE, question->hardware);
     pad_to(writer, 44 + SNAME_SIZE + FILE_SIZE);
     write_number(writer, 4, MAGIC_COOKIE);
     write_number(writer, 3, MESSAGE_TYPE << 16 | 1 << 8 | DHCPINFORM);
@@ -80,7 +80,8 @@ static bool read_fields(Bytes packet, const Question *question, Bytes fields[3])
     bool ours = read_number(&reader, 4) >> 8 == ETHERNET_REPLY &&
                 read_number(&reader, 4) == question->transaction;
     read_bytes(&reader, 20);
-    ours &= bytes_start_with(read_bytes(&reader, 16), BYTES_OF(question->hardware));
+    ours &= read_number(&reader, MAC_SIZE) == question->hardware;
+    read_bytes(&reader, 16 - MAC_SIZE);
     Bytes sname = read_bytes(&reader, SNAME_SIZE), file = read_bytes(&reader, FILE_SIZE);
     if (!ours || read_number(&reader, 4) != MAGIC_COOKIE)
         return false;

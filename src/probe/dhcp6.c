@@ -19,7 +19,7 @@ enum {
 static Bytes make_duid(const Question *question, uint8_t duid[DUID_SIZE]) {
     Writer writer = { .data = duid, .capacity = DUID_SIZE };
     write_number(&writer, 4, DUID_ETHERNET);
-    write_bytes(&writer, BYTES_OF(question->hardware));
+    write_number(&writer, MAC_SIZE, question->hardware);
     return written(&writer);
 }
 

@@ -8,8 +8,8 @@
 /* The "nearest bridge" group, which no switch forwards. */
 extern const uint8_t lldp_group[6];
 
-/* False unless `frame` is a whole LLDP frame to that group. Fills the report's options, which point
- * into the frame, and its lifetime; `neighbour` names the sender's chassis and port. */
-bool lldp_read_frame(Bytes frame, Report *report, uint64_t *neighbour);
+/* False unless `frame` is a whole LLDP frame to that group, from a sender that is no phone or other
+ * endpoint. Fills the report's sender and options, which point into the frame, and its lifetime. */
+bool lldp_read_frame(Bytes frame, Report *report);
 /* The least that marks its sender as a MED endpoint. */
-void lldp_write_announcement(const uint8_t hardware[6], Writer *writer);
+void lldp_write_announcement(Mac hardware, Writer *writer);

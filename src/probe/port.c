@@ -10,17 +10,18 @@ bool port_report(const Port *port, Report *report) {
     static bool failing;
     Problem problem;
     report->via = VIA_PROBE;
-    report->stamp = port->link.stamp;
+    report->mark = port->link.mark;
     text_copy(report->interface, sizeof report->interface, port->link.name);
 
     bool sent = report_send(report, PATIENCE, false, &problem);
-    if (sent)
+    bool answer = report->event == EVENT_LIVE;
+    if (sent && answer)
         log_at(LOG_DEBUG, "%s: reported %zu options from %s", port->link.name, report->n_options,
                protocol_names[report->protocol]);
-    else
-        log_at(failing || report->event != EVENT_LIVE ? LOG_DEBUG : LOG_WARNING, "%s: %s",
-               port->link.name, problem.text);
-    failing = !sent && (failing || report->event == EVENT_LIVE);
+    else if (!sent)
+        log_at(failing || !answer ? LOG_DEBUG : LOG_WARNING, "%s: %s", port->link.name,
+               problem.text);
+    failing = !sent && (failing || answer);
     return sent;
 }
 

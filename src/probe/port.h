@@ -1,41 +1,50 @@
-/* One link as the probe sees it: its two DHCP inquiries and its LLDP neighbour. */
+/* One link as the probe sees it: its stay, its questions and the switch that it listens to. */
 #pragma once
 
 #include "network/link-table.h"
+#include "network/stay.h"
 #include "probe/schedule.h"
 #include "probe/sockets.h"
+
+#define INQUIRIES CHANNEL_LLDP
 
 typedef struct Inquiry {
     Schedule schedule;
     Question question;
-    bool possible; /* there is an address to ask from */
-    bool waiting;  /* as the sockets have counted it */
-    unsigned gained;
-    struct in6_addr answered_at;
+    bool waiting; /* as the sockets have counted it */
+    bool holds;   /* it has reported an answer in this stay */
+    Subnet asked_in, answered_in;
+    unsigned gained; /* the link's count of new addresses, as last seen */
 } Inquiry;
 
-typedef struct Neighbour {
-    bool listening;
-    Time settled;  /* a frame from before this may be from another cable */
-    uint64_t name; /* of the neighbour whose location stands */
-    uint8_t *frame;
+/* The last frame of one sender. */
+typedef struct Frame {
+    uint8_t *data; /* NULL if there is none */
     size_t size;
     Time heard;
     bool undelivered;
-    Time announce; /* 0 for never */
+} Frame;
+
+typedef struct Listener {
+    bool listening;
+    Time settled;  /* a frame from before this may be from another place */
+    Frame latest;  /* from any switch */
+    Frame located; /* from the switch whose location stands */
+    Time announce; /* when to speak next, or NEVER */
     unsigned announced;
-} Neighbour;
+} Listener;
 
 typedef struct Port {
     Link link;
-    uint8_t hardware[6];
+    Stay stay;
+    Mac hardware;
+    unsigned renewals; /* the link's count, as last seen */
     Sockets *sockets;
-    Inquiry inquiries[2];
-    Neighbour neighbour;
+    Inquiry inquiries[INQUIRIES];
+    Listener listener;
 } Port;
 
-/* Sends the daemon a report about this port, with all but its event, protocol, time, lifetime and
- * options filled in here. */
+/* Sends the daemon a report about this port. Its sender, interface and mark are filled in here. */
 bool port_report(const Port *port, Report *report);
 /* Reports an answer without a location, which withdraws the probe's earlier one and no other. */
 void port_withdraw(const Port *port, Protocol protocol, Time now);

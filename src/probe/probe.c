@@ -1,12 +1,11 @@
 #include "probe/probe.h"
 
 #include <search.h>
-#include <string.h>
 #include <systemd/sd-daemon.h>
 
 #include "network/link-watch.h"
 #include "probe/inquiry.h"
-#include "probe/neighbour.h"
+#include "probe/listener.h"
 #include "system/clock.h"
 #include "system/log.h"
 #include "system/names.h"
@@ -26,22 +25,24 @@ typedef struct Probe {
 } Probe;
 
 static int compare_ports(const void *a, const void *b) {
-    uint32_t ours = ((const TimedPort *)a)->port.link.stamp.index,
-             theirs = ((const TimedPort *)b)->port.link.stamp.index;
+    uint32_t ours = ((const TimedPort *)a)->port.link.mark.index,
+             theirs = ((const TimedPort *)b)->port.link.mark.index;
     return (ours > theirs) - (ours < theirs);
 }
 
 static TimedPort *find_port(const Probe *probe, uint32_t index) {
     TimedPort **found =
-        tfind(&(TimedPort){ .port.link.stamp.index = index }, &probe->ports, compare_ports);
+        tfind(&(TimedPort){ .port.link.mark.index = index }, &probe->ports, compare_ports);
     return found ? *found : NULL;
 }
 
+static void act(TimedPort *timed) {
+    Time now = clock_now(), questions = inquiries_act(&timed->port, now);
+    service_set_timer(timed->timer, time_earlier(questions, listener_act(&timed->port, now)));
+}
+
 static int on_timer(sd_event_source *timer, uint64_t when, void *userdata) {
-    TimedPort *timed = userdata;
-    Time now = clock_now(), dhcp = inquiries_act(&timed->port, now),
-         lldp = neighbour_act(&timed->port, now);
-    service_set_timer(timer, dhcp < lldp ? dhcp : lldp);
+    act(userdata);
     return 0;
 }
 
@@ -52,47 +53,58 @@ static void act_soon(TimedPort *timed) {
 
 static TimedPort *add_port(Probe *probe, const Link *link) {
     TimedPort *timed = must(calloc(1, sizeof *timed));
-    timed->port = (Port){ .link = *link, .sockets = &probe->sockets };
+    Port *port = &timed->port;
+    *port = (Port){ .link = *link, .sockets = &probe->sockets, .listener.announce = NEVER };
+    stay_begin(&port->stay, link, clock_now());
+    inquiries_begin(port, clock_now());
     if (service_add_timer(probe->loop, &timed->timer, on_timer, timed) < 0)
         abort();
     must(tsearch(timed, &probe->ports, compare_ports));
     return timed;
 }
 
+/* Its answers stand, since the daemon watches the link itself. */
 static void free_port(void *userdata) {
     TimedPort *timed = userdata;
-    inquiries_follow(&timed->port, NULL, true, 0);
-    neighbour_follow(&timed->port, LLDP_NO, true, 0);
+    Port *port = &timed->port;
+    inquiries_start_over(port, 0);
+    inquiries_follow(port, NULL, 0);
+    listener_start_over(port, 0);
+    listener_follow(port, LLDP_NO, 0);
+    stay_clear(&port->stay);
     sd_event_source_unref(timed->timer);
     free(timed);
 }
 
 static void follow_link(Probe *probe, Port *port, const LinkEntry *entry, const Link *link) {
-    const LinkEntry *master = link_table_find(&probe->links.table, entry->master);
-    bool moved = !link_stayed(&port->link, link);
-    bool only_came_up =
-        !port->link.up && link->stamp.carrier_changes - port->link.stamp.carrier_changes <= 1;
-    Time now = clock_now();
+    const LinkFacts *facts = &entry->facts;
+    const LinkEntry *master = link_table_find(&probe->links.reader.table, facts->master);
     /* A switch greets a link at once, perhaps before we learn that it is up. */
-    if (moved && !only_came_up)
-        port->neighbour.settled = now;
+    bool only_came_up =
+        !port->link.up && link->mark.carrier_changes - port->link.mark.carrier_changes <= 1;
+    Time now = clock_now();
     port->link = *link;
-    memcpy(port->hardware, entry->hardware, sizeof port->hardware);
+    port->link.roamed = false;
+    port->hardware = facts->mac;
+    if (stay_follow(&port->stay, link, now) != CAUSE_NONE) {
+        inquiries_start_over(port, now);
+        listener_start_over(port, only_came_up ? 0 : now);
+    }
 
     /* DHCP is for the bridge or bond, and LLDP for its ports. */
-    bool asks = link->up && !probe->config.no_dhcp && !(master && master->kind == LINK_MASTER);
-    bool has_cable =
-        entry->kind != LINK_MASTER && !(entry->kind == LINK_STACKED && entry->lower != 0);
-    inquiries_follow(port, asks ? entry : NULL, moved, now);
-    neighbour_follow(port, has_cable ? probe->config.lldp : LLDP_NO, moved, now);
+    bool asks =
+        link->up && !probe->config.no_dhcp && !(master && master->facts.kind == LINK_MASTER);
+    bool has_cable = facts->kind != LINK_MASTER && facts->lower == 0;
+    inquiries_follow(port, asks ? entry : NULL, now);
+    listener_follow(port, has_cable ? probe->config.lldp : LLDP_NO, now);
 }
 
 static void on_link_changed(void *userdata, uint32_t index) {
     Probe *probe = userdata;
-    const LinkEntry *entry = link_table_find(&probe->links.table, index);
+    const LinkEntry *entry = link_table_find(&probe->links.reader.table, index);
     TimedPort *timed = find_port(probe, index);
     Link link;
-    if (link_table_describe(&probe->links.table, index, &link) && entry->ethernet &&
+    if (link_table_describe(&probe->links.reader.table, index, &link) && entry->facts.mac != 0 &&
         config_rank(&probe->config, &link) >= 0) {
         timed = timed ? timed : add_port(probe, &link);
         follow_link(probe, &timed->port, entry, &link);
@@ -104,36 +116,57 @@ static void on_link_changed(void *userdata, uint32_t index) {
 }
 
 static void follow_all_links(Probe *probe) {
-    for (size_t i = 0; i < probe->links.table.count; i++)
-        on_link_changed(probe, probe->links.table.entries[i].stamp.index);
+    for (size_t i = 0; i < probe->links.reader.table.count; i++)
+        on_link_changed(probe, probe->links.reader.table.entries[i].facts.index);
 }
 
-static int on_netlink(sd_event_source *source, int fd, uint32_t events, void *userdata) {
+static int on_links(sd_event_source *source, int fd, uint32_t events, void *userdata) {
     Probe *probe = userdata;
     int r = link_watch_process(&probe->links);
     return r < 0 ? log_errno(r, "Cannot read the links") : 0;
 }
 
+/* With two links on one network, the kernel answers ARP on either, so an answer that is addressed
+ * to one may come in on the other. The link that asked is the one that has that address. */
+static uint32_t addressee(const Probe *probe, const Packet *packet) {
+    const LinkTable *table = &probe->links.reader.table;
+    uint32_t found = packet->index;
+    for (size_t i = 0; i < table->count && packet->destination != 0; i++) {
+        const TimedPort *timed = find_port(probe, table->entries[i].facts.index);
+        const Inquiry *inquiry = timed ? &timed->port.inquiries[CHANNEL_DHCP4] : NULL;
+        if (!inquiry || !schedule_is_listening(&inquiry->schedule) ||
+            ntohl(inquiry->question.source.s6_addr32[0]) != packet->destination)
+            continue;
+        found = timed->port.link.mark.index;
+        if (found == packet->index)
+            break;
+    }
+    return found;
+}
+
 static int on_packet(sd_event_source *source, int fd, uint32_t events, void *userdata) {
     Probe *probe = userdata;
-    Protocol protocol = PROTOCOL_LLDP_MED;
+    Channel channel = 0;
     Packet packet;
-    while (probe->sockets.fds[protocol] != fd)
-        protocol++;
-    if (sockets_receive(&probe->sockets, protocol, &packet) < 0 || packet.payload.size == 0)
+    while (probe->sockets.fds[channel] != fd)
+        channel++;
+    if (sockets_receive(&probe->sockets, channel, &packet) < 0 || packet.payload.size == 0 ||
+        !find_port(probe, packet.index))
         return 0;
 
-    /* A replug that we have not yet heard of voids the question that this may answer. */
-    int r = link_watch_refresh(&probe->links, packet.index);
+    /* A move that we have not yet heard of voids the question that this may answer. */
+    uint32_t index = addressee(probe, &packet);
+    int r = link_watch_refresh(&probe->links, index);
     if (r < 0)
         return log_errno(r, "Cannot read the links");
-    TimedPort *timed = find_port(probe, packet.index);
-    if (timed && protocol == PROTOCOL_LLDP_MED) {
-        neighbour_receive(&timed->port, &packet);
-    } else if (timed) {
-        inquiries_receive(&timed->port, protocol, &packet);
-        act_soon(timed);
-    }
+    TimedPort *timed = find_port(probe, index);
+    if (!timed)
+        return 0;
+    if (channel != CHANNEL_LLDP)
+        inquiries_receive(&timed->port, channel, &packet);
+    else if (listener_receive(&timed->port, &packet))
+        inquiries_start_over(&timed->port, clock_now());
+    act_soon(timed);
     return 0;
 }
 
@@ -142,14 +175,14 @@ static int on_request(sd_event_source *source, int fd, uint32_t events, void *us
     uint32_t wanted;
     if (recv(fd, &wanted, sizeof wanted, 0) != sizeof wanted)
         return 0;
-    for (size_t i = 0; i < probe->links.table.count; i++) {
-        uint32_t index = probe->links.table.entries[i].stamp.index;
+    for (size_t i = 0; i < probe->links.reader.table.count; i++) {
+        uint32_t index = probe->links.reader.table.entries[i].facts.index;
         TimedPort *timed = wanted == 0 || wanted == index ? find_port(probe, index) : NULL;
         if (!timed)
             continue;
         inquiries_request(&timed->port, clock_now());
-        neighbour_redeliver(&timed->port);
-        on_timer(timed->timer, 0, timed);
+        listener_redeliver(&timed->port);
+        act(timed);
     }
     return 0;
 }
@@ -170,18 +203,18 @@ static int serve(Probe *probe, int requests) {
         log_at(LOG_ERR, "%s", problem.text);
         return -1;
     }
-    probe->links =
-        (LinkWatch){ .with_addresses = true, .changed = on_link_changed, .userdata = probe };
+    probe->links = (LinkWatch){ .with_ipv6 = true,
+                                .reader = { .changed = on_link_changed, .userdata = probe } };
     int r = link_watch_open(&probe->links);
     if (r < 0)
         return log_errno(r, "Cannot watch the links");
 
     r = service_watch_fd(probe->loop, link_watch_fd(&probe->links), SD_EVENT_PRIORITY_IMPORTANT,
-                         on_netlink, probe);
-    for (Protocol protocol = PROTOCOL_LLDP_MED; r >= 0 && protocol <= PROTOCOL_DHCP6; protocol++)
-        if (probe->sockets.fds[protocol] >= 0)
-            r = service_watch_fd(probe->loop, probe->sockets.fds[protocol],
-                                 SD_EVENT_PRIORITY_NORMAL, on_packet, probe);
+                         on_links, probe);
+    for (Channel channel = 0; r >= 0 && channel < CHANNEL_COUNT; channel++)
+        if (probe->sockets.fds[channel] >= 0)
+            r = service_watch_fd(probe->loop, probe->sockets.fds[channel], SD_EVENT_PRIORITY_NORMAL,
+                                 on_packet, probe);
     /* Any user can send these, so they must not crowd out the answers. */
     if (r < 0 || (r = service_watch_fd(probe->loop, requests, SD_EVENT_PRIORITY_IDLE, on_request,
                                        probe)) < 0)

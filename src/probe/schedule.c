@@ -2,121 +2,123 @@
 
 #define REQUEST_INTERVAL (10 * SECOND)
 #define REQUEST_BURST 3
+#define RENEWAL_DELAY SECOND
 /* Another server, such as one behind a relay, may yet know the place. */
 #define WAIT_FOR_OTHER_SERVERS SECOND
-#define RENEWAL_GAP_MIN (60 * SECOND)
-#define LAST_ANSWER_WAIT (4 * SECOND)
-
-/* Both last about a minute, which outlasts a switch port that blocks for spanning tree. */
-#define DHCP4_TRIES 5
-#define DHCP6_TRIES 7
+#define FIRST_REST (60 * SECOND)
+/* By then a question has been sent at least twice. */
+#define SILENCE (2 * SECOND)
+/* It outlasts a switch port that blocks for spanning tree, and the repetition after that. */
 #define DOUBT_SPAN (75 * SECOND)
 
-static void plan(Schedule *schedule, Time when) {
-    if (schedule->begin == 0 || when < schedule->begin)
-        schedule->begin = when;
+Schedule schedule_new(Pace pace) {
+    return (Schedule){
+        .pace = pace, .next = NEVER, .wanted = NEVER, .silent_from = NEVER, .doubt_ends = NEVER
+    };
 }
 
-static void end_exchange(Schedule *schedule) {
-    schedule->step = 0;
-    schedule->sent = 0;
-    schedule->heard_empty = false;
+static void enter(Schedule *schedule, Phase phase, Time next) {
+    schedule->phase = phase;
+    schedule->next = next;
+    schedule->silent_from = NEVER;
 }
 
-void schedule_forget(Schedule *schedule) {
-    end_exchange(schedule);
-    schedule->begin = schedule->expires = 0;
+static Time doubled(Time gap, Time first) {
+    return gap == 0 ? first : time_earlier(2 * gap, SCHEDULE_GAP_MAX);
+}
+
+/* Up to a tenth less, so that machines which woke together do not ask together for ever. */
+static Time jittered(Time gap, uint32_t chance) {
+    return gap - chance % (gap / 10);
+}
+
+void schedule_stop(Schedule *schedule) {
+    enter(schedule, PHASE_IDLE, NEVER);
+    schedule->wanted = NEVER;
 }
 
 void schedule_doubt(Schedule *schedule, Time now) {
-    if (schedule->doubt_ends == 0)
-        schedule->doubt_ends = now + DOUBT_SPAN;
+    schedule->doubt_ends = time_earlier(schedule->doubt_ends, now + DOUBT_SPAN);
 }
 
 void schedule_restart(Schedule *schedule, Time now, uint32_t chance) {
-    end_exchange(schedule);
+    Time spread = schedule->pace.spread;
+    enter(schedule, PHASE_RESTING, now + (spread > 0 ? chance % spread : 0));
+    schedule->rest = 0;
     schedule_doubt(schedule, now);
-    /* RFC 8415 section 18.2.6 spreads first questions over a second. */
-    plan(schedule, now + (schedule->protocol == PROTOCOL_DHCP6 ? chance % SECOND : 0));
 }
 
 void schedule_request(Schedule *schedule, Time now) {
     const Time credit = (REQUEST_BURST - 1) * REQUEST_INTERVAL;
     Time allowed = schedule->paid_until > now + credit ? schedule->paid_until - credit : now;
-    if (schedule->begin != 0 && schedule->begin <= allowed)
+    bool planned = schedule->phase == PHASE_RESTING && schedule->next <= allowed;
+    if (schedule->phase == PHASE_IDLE || planned || schedule->wanted <= allowed)
         return;
-    schedule->begin = allowed;
-    schedule->paid_until =
-        (schedule->paid_until > now ? schedule->paid_until : now) + REQUEST_INTERVAL;
+    schedule->wanted = allowed;
+    schedule->paid_until = time_later(schedule->paid_until, now) + REQUEST_INTERVAL;
 }
 
-/* Halfway to the end, again and again, as RFC 2131 section 4.4.5 does for a lease. */
-static void plan_renewal(Schedule *schedule, Time now) {
-    if (schedule->expires != NEVER && schedule->expires > now + 2 * RENEWAL_GAP_MIN)
-        plan(schedule, now + (schedule->expires - now) / 2);
+void schedule_renewed(Schedule *schedule, Time now) {
+    Time when = time_later(now + RENEWAL_DELAY, schedule->sent + REQUEST_INTERVAL);
+    if (schedule->phase != PHASE_IDLE)
+        schedule->wanted = time_earlier(schedule->wanted, when);
 }
 
+bool schedule_is_listening(const Schedule *schedule) {
+    return schedule->phase == PHASE_ASKING || schedule->phase == PHASE_COLLECTING;
+}
+
+/* A server's correction should arrive within the hour, and an answer must not run out. */
 void schedule_answered(Schedule *schedule, Time now, Time expires) {
-    end_exchange(schedule);
-    schedule->doubt_ends = 0;
-    schedule->expires = expires;
-    plan_renewal(schedule, now);
+    enter(schedule, PHASE_RESTING, now + time_earlier((expires - now) / 2, SCHEDULE_GAP_MAX));
+    schedule->rest = 0;
+    schedule->doubt_ends = NEVER;
 }
 
 void schedule_answered_empty(Schedule *schedule, Time now) {
-    if (!schedule->heard_empty)
-        schedule->step = now + WAIT_FOR_OTHER_SERVERS;
-    schedule->heard_empty = true;
+    if (schedule->phase == PHASE_ASKING)
+        enter(schedule, PHASE_COLLECTING, now + WAIT_FOR_OTHER_SERVERS);
 }
 
 Time schedule_deadline(const Schedule *schedule) {
-    const Time plans[] = { schedule->begin, schedule->step, schedule->doubt_ends };
-    Time deadline = NEVER;
-    for (size_t i = 0; i < COUNT(plans); i++)
-        if (plans[i] != 0 && plans[i] < deadline)
-            deadline = plans[i];
-    return deadline;
+    return time_earlier(time_earlier(schedule->next, schedule->wanted),
+                        time_earlier(schedule->silent_from, schedule->doubt_ends));
 }
 
-static unsigned tries(const Schedule *schedule) {
-    return schedule->protocol == PROTOCOL_DHCP4 ? DHCP4_TRIES : DHCP6_TRIES;
-}
-
-/* RFC 2131 section 4.1: from 4 s, doubling, give or take 1 s. RFC 8415 section 15: from 1 s,
- * doubling, give or take a tenth. */
-static Time wait_after_send(const Schedule *schedule, uint32_t chance) {
-    if (schedule->sent == tries(schedule))
-        return LAST_ANSWER_WAIT;
-    bool ipv4 = schedule->protocol == PROTOCOL_DHCP4;
-    Time base = (ipv4 ? 4 * SECOND : SECOND) << (schedule->sent - 1),
-         spread = ipv4 ? SECOND : base / 10;
-    return base - spread + chance % (2 * spread);
+static Action ask(Schedule *schedule, Time now, uint32_t chance) {
+    schedule->gap = schedule->pace.first_gap;
+    enter(schedule, PHASE_ASKING, now + jittered(schedule->gap, chance));
+    schedule->silent_from = now + SILENCE;
+    schedule->asked = now;
+    return ACTION_ASK;
 }
 
 Action schedule_act(Schedule *schedule, Time now, uint32_t chance) {
-    bool begins = schedule->begin != 0 && schedule->begin <= now;
-    bool steps = schedule->step != 0 && schedule->step <= now;
-
-    if (schedule->doubt_ends != 0 && schedule->doubt_ends <= now) {
-        schedule->doubt_ends = schedule->expires = 0;
+    bool wanted = schedule->wanted <= now, due = schedule->next <= now;
+    if (schedule->doubt_ends <= now) {
+        schedule->doubt_ends = NEVER;
         return ACTION_RELEASE;
     }
-    if ((schedule->heard_empty && (steps || begins)) ||
-        (steps && schedule->sent == tries(schedule))) {
-        bool withdraws = schedule->heard_empty;
-        end_exchange(schedule);
-        if (withdraws)
-            schedule->doubt_ends = schedule->expires = 0;
-        plan_renewal(schedule, now);
-        return withdraws ? ACTION_WITHDRAW : ACTION_NONE;
+    if (schedule->silent_from <= now) {
+        schedule->silent_from = NEVER;
+        return ACTION_REPORT_SILENCE;
     }
-    if (!begins && !steps)
+    if (!wanted && !due)
         return ACTION_NONE;
-    if (begins) {
-        schedule->begin = schedule->sent = 0;
-        schedule->first_sent = now;
+
+    if (schedule->phase == PHASE_COLLECTING) {
+        schedule->rest = doubled(schedule->rest, FIRST_REST);
+        schedule->doubt_ends = NEVER;
+        enter(schedule, PHASE_RESTING, now + jittered(schedule->rest, chance));
+        return ACTION_WITHDRAW;
     }
-    schedule->sent++;
-    schedule->step = now + wait_after_send(schedule, chance);
-    return begins ? ACTION_ASK : ACTION_REPEAT;
+    schedule->wanted = NEVER;
+    schedule->sent = now;
+    if (schedule->phase == PHASE_RESTING)
+        return ask(schedule, now, chance);
+    /* A wish brings a repetition at once, but does not shorten the gaps on a silent network. */
+    if (due)
+        schedule->gap = doubled(schedule->gap, 0);
+    schedule->next = now + jittered(schedule->gap, chance);
+    return ACTION_REPEAT;
 }

@@ -7,73 +7,84 @@
 #include <string.h>
 #include <sys/time.h>
 
+#include "probe/arp.h"
 #include "probe/lldp.h"
 #include "probe/udp.h"
 #include "system/clock.h"
 
 #define UDP_CHECKSUM_OFFSET 6
+#define ARP_TARGET_OFFSET 24
 #define QUESTION_SIZE_MAX 512
 
 static int set_number(int fd, int level, int option, int value) {
     return setsockopt(fd, level, option, &value, sizeof value) < 0 ? -errno : 0;
 }
 
-/* A raw UDP socket is offered every datagram, a call's RTP included. */
-static int set_filter(int fd, Protocol protocol, bool listening) {
-    bool ipv4 = protocol == PROTOCOL_DHCP4;
+/* A raw UDP socket is offered every datagram, a call's RTP included. Of ARP, only the answer to a
+ * probe is addressed to 0.0.0.0. */
+static int set_filter(int fd, Channel channel, bool listening) {
+    bool ipv4 = channel == CHANNEL_DHCP4, arp = channel == CHANNEL_ARP;
+    uint32_t port = ipv4 ? DHCP4_CLIENT_PORT : DHCP6_CLIENT_PORT;
     struct sock_filter code[] = {
         /* Only IPv4 comes with its header. */
         BPF_STMT(ipv4 ? BPF_LDX | BPF_B | BPF_MSH : BPF_LDX | BPF_IMM, 0),
-        BPF_STMT(BPF_LD | BPF_H | BPF_IND, 2),
-        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, ipv4 ? DHCP4_CLIENT_PORT : DHCP6_CLIENT_PORT, 0, 1),
+        BPF_STMT(BPF_LD | BPF_IND | (arp ? BPF_W : BPF_H), arp ? ARP_TARGET_OFFSET : 2),
+        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, arp ? 0 : port, 0, 1),
         BPF_STMT(BPF_RET | BPF_K, UINT32_MAX),
         BPF_STMT(BPF_RET | BPF_K, 0),
     };
     struct sock_fprog program = { COUNT(code), code };
-    if (!listening || protocol == PROTOCOL_LLDP_MED)
+    if (!listening || channel == CHANNEL_LLDP)
         program = (struct sock_fprog){ 1, &code[listening ? 3 : 4] };
     return setsockopt(fd, SOL_SOCKET, SO_ATTACH_FILTER, &program, sizeof program) < 0 ? -errno : 0;
 }
 
-static int open_socket(Protocol protocol) {
+static int open_socket(Channel channel) {
+    const struct {
+        int family, type, protocol;
+    } kinds[CHANNEL_COUNT] = {
+        [CHANNEL_DHCP4] = { AF_INET, SOCK_RAW, IPPROTO_UDP },
+        [CHANNEL_DHCP6] = { AF_INET6, SOCK_RAW, IPPROTO_UDP },
+        [CHANNEL_ARP] = { AF_PACKET, SOCK_DGRAM, htons(ETH_P_ARP) },
+        [CHANNEL_LLDP] = { AF_PACKET, SOCK_RAW, htons(ETH_P_LLDP) },
+    };
     static const struct {
-        Protocol protocol;
+        Channel channel;
         int level, option, value;
     } settings[] = {
-        { PROTOCOL_DHCP4, SOL_SOCKET, SO_BROADCAST, 1 },
-        { PROTOCOL_DHCP4, IPPROTO_IP, IP_PKTINFO, 1 },
-        { PROTOCOL_DHCP6, IPPROTO_IPV6, IPV6_RECVPKTINFO, 1 },
-        { PROTOCOL_DHCP6, IPPROTO_IPV6, IPV6_CHECKSUM, UDP_CHECKSUM_OFFSET },
-        { PROTOCOL_DHCP6, IPPROTO_IPV6, IPV6_MULTICAST_LOOP, 0 },
+        { CHANNEL_DHCP4, SOL_SOCKET, SO_BROADCAST, 1 },
+        { CHANNEL_DHCP4, IPPROTO_IP, IP_PKTINFO, 1 },
+        { CHANNEL_DHCP6, IPPROTO_IPV6, IPV6_RECVPKTINFO, 1 },
+        { CHANNEL_DHCP6, IPPROTO_IPV6, IPV6_CHECKSUM, UDP_CHECKSUM_OFFSET },
+        { CHANNEL_DHCP6, IPPROTO_IPV6, IPV6_MULTICAST_LOOP, 0 },
         /* The port of a bond, not the bond. */
-        { PROTOCOL_LLDP_MED, SOL_PACKET, PACKET_ORIGDEV, 1 },
-        { PROTOCOL_LLDP_MED, SOL_SOCKET, SO_TIMESTAMP, 1 },
+        { CHANNEL_LLDP, SOL_PACKET, PACKET_ORIGDEV, 1 },
+        { CHANNEL_LLDP, SOL_SOCKET, SO_TIMESTAMP, 1 },
+        { CHANNEL_ARP, SOL_SOCKET, SO_TIMESTAMP, 1 },
     };
-    const int type = SOCK_RAW | SOCK_CLOEXEC | SOCK_NONBLOCK;
     AUTO_CLOSE int fd =
-        protocol == PROTOCOL_LLDP_MED
-            ? socket(AF_PACKET, type, htons(ETH_P_LLDP))
-            : socket(protocol == PROTOCOL_DHCP4 ? AF_INET : AF_INET6, type, IPPROTO_UDP);
-    int r = fd < 0 ? -errno : set_filter(fd, protocol, false);
+        socket(kinds[channel].family, kinds[channel].type | SOCK_CLOEXEC | SOCK_NONBLOCK,
+               kinds[channel].protocol);
+    int r = fd < 0 ? -errno : set_filter(fd, channel, false);
     for (size_t i = 0; r >= 0 && i < COUNT(settings); i++)
-        if (settings[i].protocol == protocol)
+        if (settings[i].channel == channel)
             r = set_number(fd, settings[i].level, settings[i].option, settings[i].value);
     return r < 0 ? r : take_fd(&fd);
 }
 
 int sockets_open(Sockets *sockets) {
-    for (Protocol protocol = PROTOCOL_LLDP_MED; protocol <= PROTOCOL_DHCP6; protocol++) {
-        int fd = open_socket(protocol);
+    for (Channel channel = 0; channel < CHANNEL_COUNT; channel++) {
+        int fd = open_socket(channel);
         if (fd < 0 && fd != -EAFNOSUPPORT)
             return fd;
-        sockets->fds[protocol] = fd < 0 ? -1 : fd;
+        sockets->fds[channel] = fd < 0 ? -1 : fd;
     }
     return 0;
 }
 
-void sockets_wait(Sockets *sockets, Protocol protocol, bool waiting) {
-    if (waiting ? sockets->waiting[protocol]++ == 0 : --sockets->waiting[protocol] == 0)
-        set_filter(sockets->fds[protocol], protocol, waiting);
+void sockets_wait(Sockets *sockets, Channel channel, bool waiting) {
+    if (waiting ? sockets->waiting[channel]++ == 0 : --sockets->waiting[channel] == 0)
+        set_filter(sockets->fds[channel], channel, waiting);
 }
 
 void sockets_join_lldp(const Sockets *sockets, uint32_t index, bool join) {
@@ -81,7 +92,7 @@ void sockets_join_lldp(const Sockets *sockets, uint32_t index, bool join) {
                                    .mr_type = PACKET_MR_MULTICAST,
                                    .mr_alen = sizeof lldp_group };
     memcpy(request.mr_address, lldp_group, sizeof lldp_group);
-    setsockopt(sockets->fds[PROTOCOL_LLDP_MED], SOL_PACKET,
+    setsockopt(sockets->fds[CHANNEL_LLDP], SOL_PACKET,
                join ? PACKET_ADD_MEMBERSHIP : PACKET_DROP_MEMBERSHIP, &request, sizeof request);
 }
 
@@ -105,13 +116,29 @@ static int send_from(int fd, Bytes destination, int level, int type, Bytes origi
     return sendmsg(fd, &message, 0) < 0 ? -errno : 0;
 }
 
-int sockets_ask(const Sockets *sockets, Protocol protocol, uint32_t index,
-                const Question *question) {
+/* The address matters only to a socket that adds the Ethernet header itself. */
+static int send_frame(int fd, uint32_t index, uint16_t type, Bytes frame) {
+    const struct sockaddr_ll everyone = { .sll_family = AF_PACKET,
+                                          .sll_protocol = htons(type),
+                                          .sll_ifindex = (int)index,
+                                          .sll_halen = MAC_SIZE,
+                                          .sll_addr = { 0xff, 0xff, 0xff, 0xff, 0xff, 0xff } };
+    return sendto(fd, frame.data, frame.size, 0, (const struct sockaddr *)&everyone,
+                  sizeof everyone) < 0
+               ? -errno
+               : 0;
+}
+
+int sockets_ask(const Sockets *sockets, Channel channel, uint32_t index, const Question *question) {
     uint8_t payload_buffer[QUESTION_SIZE_MAX], datagram_buffer[QUESTION_SIZE_MAX];
     Writer payload = WRITER_ON(payload_buffer), datagram = WRITER_ON(datagram_buffer);
-    int fd = sockets->fds[protocol];
+    int fd = sockets->fds[channel];
 
-    if (protocol == PROTOCOL_DHCP4) {
+    if (channel == CHANNEL_ARP) {
+        arp_write_question(question->hardware, question->router, &payload);
+        return send_frame(fd, index, ETH_P_ARP, written(&payload));
+    }
+    if (channel == CHANNEL_DHCP4) {
         /* Broadcast, so that a relay adds the circuit id on which the place may depend. */
         const struct sockaddr_in everyone = { .sin_family = AF_INET,
                                               .sin_addr = { INADDR_BROADCAST } };
@@ -132,16 +159,10 @@ int sockets_ask(const Sockets *sockets, Protocol protocol, uint32_t index,
                      written(&datagram));
 }
 
-int sockets_announce(const Sockets *sockets, uint32_t index, const uint8_t hardware[6]) {
-    const struct sockaddr_ll link = { .sll_family = AF_PACKET,
-                                      .sll_protocol = htons(ETH_P_LLDP),
-                                      .sll_ifindex = (int)index };
+int sockets_announce(const Sockets *sockets, uint32_t index, Mac hardware) {
     uint8_t buffer[ETH_ZLEN] = { 0 };
     lldp_write_announcement(hardware, &WRITER_ON(buffer));
-    return sendto(sockets->fds[PROTOCOL_LLDP_MED], buffer, sizeof buffer, 0,
-                  (const struct sockaddr *)&link, sizeof link) < 0
-               ? -errno
-               : 0;
+    return send_frame(sockets->fds[CHANNEL_LLDP], index, ETH_P_LLDP, BYTES_OF(buffer));
 }
 
 static void read_control(const struct cmsghdr *header, Packet *packet) {
@@ -155,6 +176,7 @@ static void read_control(const struct cmsghdr *header, Packet *packet) {
 
     if (header->cmsg_level == IPPROTO_IP) {
         packet->index = (uint32_t)value.ipv4.ipi_ifindex;
+        packet->destination = ntohl(value.ipv4.ipi_addr.s_addr);
     } else if (header->cmsg_level == IPPROTO_IPV6) {
         packet->index = value.ipv6.ipi6_ifindex;
     } else {
@@ -165,7 +187,7 @@ static void read_control(const struct cmsghdr *header, Packet *packet) {
     }
 }
 
-int sockets_receive(const Sockets *sockets, Protocol protocol, Packet *packet) {
+int sockets_receive(const Sockets *sockets, Channel channel, Packet *packet) {
     static uint8_t buffer[DHCP_PACKET_MAX];
     _Alignas(struct cmsghdr) char control[64];
     union {
@@ -179,7 +201,7 @@ int sockets_receive(const Sockets *sockets, Protocol protocol, Packet *packet) {
                               .msg_iovlen = 1,
                               .msg_control = control,
                               .msg_controllen = sizeof control };
-    ssize_t size = recvmsg(sockets->fds[protocol], &message, 0);
+    ssize_t size = recvmsg(sockets->fds[channel], &message, 0);
     if (size < 0)
         return -errno;
 
@@ -187,10 +209,13 @@ int sockets_receive(const Sockets *sockets, Protocol protocol, Packet *packet) {
     if (CMSG_FIRSTHDR(&message))
         read_control(CMSG_FIRSTHDR(&message), packet);
     Bytes bytes = { buffer, message.msg_flags & MSG_TRUNC ? 0 : (size_t)size };
-    if (protocol != PROTOCOL_LLDP_MED) {
+    /* A frame of any other type is tagged for a foreign VLAN, or meant for someone else. */
+    unsigned type = sender.link.sll_pkttype;
+    if (channel == CHANNEL_DHCP4 || channel == CHANNEL_DHCP6) {
         packet->payload =
-            protocol == PROTOCOL_DHCP4 ? udp_payload_of_ipv4(bytes) : udp_payload(bytes);
-    } else if (sender.link.sll_pkttype == PACKET_MULTICAST) { /* not tagged for a foreign VLAN */
+            channel == CHANNEL_DHCP4 ? udp_payload_of_ipv4(bytes) : udp_payload(bytes);
+    } else if (channel == CHANNEL_LLDP ? type == PACKET_MULTICAST
+                                       : type == PACKET_HOST || type == PACKET_BROADCAST) {
         packet->payload = bytes;
         packet->index = (uint32_t)sender.link.sll_ifindex;
     }

@@ -5,7 +5,12 @@
 
 #include "base/text.h"
 
+/* By last_known's cause, or else its reason. */
 static const char *const reasons[][2] = {
+    { "suspended", "the machine has slept, and the network has not named a place since" },
+    { "roamed", "Wi-Fi changed its access point, and the network has not named a place since" },
+    { "network-changed",
+      "the subnet or the switch changed, and the new one has not named a place" },
     { "link-down", "the link went down, and the network has not named a place since" },
     { "expired", "the last answer expired" },
     { "released", "the lease was released" },
@@ -82,7 +87,7 @@ static void print_civic(const Screen *screen, json_object *civic) {
     print_optional(screen, STRONG, "Floor", address, "FLR");
     print_optional(screen, STRONG, "Room", address, "ROOM");
     for (size_t i = 0; i < tree_length(extensions); i++) {
-        json_object *extension = json_object_array_get_idx(extensions, i);
+        json_object *extension = tree_item(extensions, i);
         status_line(screen, PLAIN, "Also", "%s %s", field(extension, "name"),
                     field(extension, "value"));
     }
@@ -152,7 +157,7 @@ void status_print_parts(const Screen *screen, json_object *parts) {
 void status_print_warnings(const Screen *screen, json_object *parts) {
     json_object *warnings = tree_get(parts, "warnings");
     for (size_t i = 0; i < tree_length(warnings); i++) {
-        json_object *warning = json_object_array_get_idx(warnings, i);
+        json_object *warning = tree_item(warnings, i);
         status_line(screen, CAUTION, "Warning", "%s [%s]", field(warning, "message"),
                     field(warning, "code"));
     }
@@ -183,8 +188,9 @@ void status_print(const Screen *screen, json_object *document) {
         const char *why = tree_length(tree_get(document, "warnings")) > 0
                               ? "what the network sent was refused"
                               : "the network has not named a place";
-        for (size_t i = 0; i < COUNT(reasons); i++)
-            if (text_equal(field(last, "reason"), reasons[i][0]))
+        for (size_t i = COUNT(reasons); i-- > 0;)
+            if (text_equal(field(last, "reason"), reasons[i][0]) ||
+                text_equal(field(last, "cause"), reasons[i][0]))
                 why = reasons[i][1];
         status_line(screen, CAUTION, "No location", "%s", why);
         if (last)
@@ -200,8 +206,7 @@ void status_print_sources(const Screen *screen, json_object *description) {
         fputs("No source has reported yet.\n", screen->out);
 
     for (size_t i = 0; i < tree_length(sources); i++) {
-        json_object *source = json_object_array_get_idx(sources, i),
-                    *options = tree_get(source, "options");
+        json_object *source = tree_item(sources, i), *options = tree_get(source, "options");
         AUTO_FREE char *name = describe_source(screen, source, field(source, "interface"));
         if (i > 0)
             fputc('\n', screen->out);
@@ -210,7 +215,7 @@ void status_print_sources(const Screen *screen, json_object *description) {
                     field(source, "why"));
         status_print_parts(screen, tree_get(source, "reading"));
         for (size_t j = 0; j < tree_length(options); j++) {
-            json_object *option = json_object_array_get_idx(options, j);
+            json_object *option = tree_item(options, j);
             status_line(screen, PLAIN, "Bytes", "%s: %s", field(option, "option"),
                         field(option, "hex"));
         }

@@ -29,6 +29,10 @@ void tree_put_text(json_object *parent, const char *key, const char *text) {
         tree_put(parent, key, json_object_new_string(text));
 }
 
+void tree_put_flag(json_object *parent, const char *key, bool flag) {
+    tree_put(parent, key, json_object_new_boolean(flag));
+}
+
 void tree_put_count(json_object *parent, const char *key, uint64_t count) {
     tree_put(parent, key, json_object_new_uint64(count));
 }
@@ -51,8 +55,16 @@ const char *tree_get_text(json_object *parent, const char *key) {
     return json_object_get_string(tree_get(parent, key));
 }
 
+bool tree_get_flag(json_object *parent, const char *key) {
+    return json_object_get_boolean(tree_get(parent, key));
+}
+
 size_t tree_length(json_object *array) {
     return json_object_is_type(array, json_type_array) ? json_object_array_length(array) : 0;
+}
+
+json_object *tree_item(json_object *array, size_t index) {
+    return index < tree_length(array) ? json_object_array_get_idx(array, index) : NULL;
 }
 
 const char *tree_print(json_object *tree, bool indented) {

@@ -7,6 +7,8 @@
 
 /* dhclient runs its script as soon as a reply is in, so a lease older than this was stored. */
 #define FRESH_LEASE_SECONDS 5
+/* A stateless client only begins to ask when the refresh time is up, and may have to repeat. */
+#define REFRESH_GRACE_SECONDS 120
 
 typedef struct ClientEvent {
     const char *name;
@@ -113,33 +115,41 @@ static int64_t longest_valid_lifetime(const HookCall *call) {
     return longest;
 }
 
-static uint32_t lifetime(const HookCall *call, Protocol protocol) {
+static uint32_t stateless_lifetime(const HookCall *call) {
+    int64_t refresh = parse_seconds(variable(call, "new_dhcp6_info_refresh_time"));
+    if (refresh < REFRESH_TIME_MIN)
+        refresh = refresh < 0 ? LIFETIME_DEFAULT : REFRESH_TIME_MIN;
+    refresh += REFRESH_GRACE_SECONDS;
+    return refresh < LIFETIME_INFINITE ? (uint32_t)refresh : LIFETIME_INFINITE;
+}
+
+static uint32_t lifetime(const HookCall *call, const ClientEvent *event) {
     int64_t seconds;
-    if (protocol == PROTOCOL_DHCP4) {
-        seconds = parse_seconds(
-            variable(call, call->client == VIA_UDHCPC ? "lease" : "new_dhcp_lease_time"));
-    } else {
+    if (event->protocol == PROTOCOL_DHCP6) {
         seconds = call->client == VIA_DHCPCD ? longest_valid_lifetime(call)
                                              : parse_seconds(variable(call, "new_max_life"));
-        if (seconds < 0) {
-            seconds = parse_seconds(variable(call, "new_dhcp6_info_refresh_time"));
-            if (seconds >= 0 && seconds < REFRESH_TIME_MIN)
-                seconds = REFRESH_TIME_MIN;
-        }
+        return seconds < 0 ? stateless_lifetime(call) : (uint32_t)seconds;
     }
+    /* dhcpcd informs once each time that the link comes up, and never asks again. */
+    if (text_equal(event->name, "INFORM"))
+        return LIFETIME_INFINITE;
+    seconds =
+        parse_seconds(variable(call, call->client == VIA_UDHCPC ? "lease" : "new_dhcp_lease_time"));
     return seconds < 0 ? LIFETIME_DEFAULT : (uint32_t)seconds;
 }
 
-/* After a restart dhclient -6 confirms its stored lease and calls that BOUND6 as well. Only the
- * lease's age gives it away. A replay too quick for that is caught by the daemon, which has seen
- * the same lease_start before. */
+/* After a restart dhclient -6 confirms its stored lease and calls that BOUND6 as well. Its lease
+ * file gives that away; without one, only the lease's age does. A replay too quick for that is
+ * caught by the daemon, which has seen the same lease before. */
 static void date_dhclient_lease(const HookCall *call, const char *event, Report *report) {
     int64_t start = parse_seconds(variable(call, "new_life_starts"));
     if (start < 0)
         return;
-    report->lease_start = (uint32_t)start;
-    int64_t age = call->now - start;
-    if (text_equal(event, "BOUND6") && llabs(age) > FRESH_LEASE_SECONDS)
+    report->lease = (uint32_t)start;
+    int64_t age = call->now - (int64_t)(call->waited / SECOND) - start;
+    bool stored = call->freshness == FRESHNESS_UNKNOWN ? llabs(age) > FRESH_LEASE_SECONDS
+                                                       : call->freshness == FRESHNESS_STORED;
+    if (text_equal(event, "BOUND6") && stored)
         report->event = EVENT_CACHED;
     else if (age > 0 && age < report->lifetime && report->lifetime != LIFETIME_INFINITE)
         report->lifetime -= (uint32_t)age;
@@ -195,7 +205,9 @@ bool client_report(const HookCall *call, OptionStorage *storage, Report *report)
     if (report->event != EVENT_LIVE && report->event != EVENT_CACHED)
         return true;
 
-    report->lifetime = lifetime(call, report->protocol);
+    report->lifetime = lifetime(call, known);
+    report->waited = call->waited;
+    report->lease = call->lease;
     if (call->client == VIA_DHCLIENT && report->protocol == PROTOCOL_DHCP6)
         date_dhclient_lease(call, known->name, report);
     read_options(call, storage, report);

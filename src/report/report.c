@@ -1,8 +1,7 @@
 #include "report/report.h"
 
-/* A queued report may outlive an upgrade, and the state file holds reports, so every later daemon
- * must read this form. */
-#define REPORT_MAGIC 0x474c5231 /* "GLR1" */
+#define REPORT_MAGIC 0x474c52 /* "GLR" */
+#define REPORT_VERSION '2'
 
 bool report_add_option(Report *report, RawOption option) {
     if (report->n_options == REPORT_OPTIONS_MAX)
@@ -11,22 +10,55 @@ bool report_add_option(Report *report, RawOption option) {
     return true;
 }
 
+Time report_obtained(const Report *report) {
+    return report->heard - time_earlier(report->waited, report->heard);
+}
+
 Time report_expiry(const Report *report) {
-    return report->lifetime == LIFETIME_INFINITE ? NEVER
-                                                 : report->heard + report->lifetime * SECOND;
+    return report->lifetime == LIFETIME_INFINITE
+               ? NEVER
+               : report_obtained(report) + report->lifetime * SECOND;
+}
+
+static void write_identity(const Report *report, Writer *writer) {
+    if (report->event == EVENT_SWITCH) {
+        write_counted(writer, 2, report->sender.chassis);
+        write_counted(writer, 2, report->sender.port);
+        write_number(writer, 1, report->sender.speaks_med);
+        write_number(writer, 1, report->sender.station);
+    } else if (report->event == EVENT_GATEWAY) {
+        write_number(writer, IPV4_SIZE, report->gateway.address);
+        write_number(writer, MAC_SIZE, report->gateway.hardware);
+    }
+}
+
+static void read_identity(Reader *reader, Report *report) {
+    if (report->event == EVENT_SWITCH) {
+        report->sender.chassis = read_counted(reader, 2);
+        report->sender.port = read_counted(reader, 2);
+        report->sender.speaks_med = read_number(reader, 1);
+        report->sender.station = read_number(reader, 1);
+        reader->failed |= !switch_port_is_valid(&report->sender);
+    } else if (report->event == EVENT_GATEWAY) {
+        report->gateway.address = (Ipv4)read_number(reader, IPV4_SIZE);
+        report->gateway.hardware = read_number(reader, MAC_SIZE);
+    }
 }
 
 void report_write(const Report *report, Writer *writer) {
-    write_number(writer, 4, REPORT_MAGIC);
+    write_number(writer, 3, REPORT_MAGIC);
+    write_number(writer, 1, REPORT_VERSION);
     write_number(writer, 1, report->event);
     write_number(writer, 1, report->protocol);
     write_number(writer, 1, report->via);
     write_text(writer, report->interface);
-    link_stamp_write(&report->stamp, writer);
+    mark_write(&report->mark, writer);
     write_number(writer, 8, report->network);
     write_number(writer, 8, report->heard);
     write_number(writer, 4, report->lifetime);
-    write_number(writer, 4, report->lease_start);
+    write_number(writer, 4, report->lease);
+    write_number(writer, 8, report->waited);
+    write_identity(report, writer);
     write_number(writer, 1, report->n_options);
     for (size_t i = 0; i < report->n_options; i++) {
         write_number(writer, 2, report->options[i].option->code);
@@ -56,22 +88,26 @@ bool report_read(Bytes bytes, Report *report, Problem *problem) {
     *report = (Report){ 0 };
     if (bytes.size > REPORT_SIZE_MAX)
         return fail(problem, "it is longer than %zu bytes", REPORT_SIZE_MAX);
-    if (read_number(&reader, 4) != REPORT_MAGIC)
+    uint64_t magic = read_number(&reader, 3), version = read_number(&reader, 1);
+    if (magic != REPORT_MAGIC || version < '1' || version > REPORT_VERSION)
         return fail(problem, "it is not a report in a format that this version knows");
 
     report->event = (Event)read_number(&reader, 1);
     report->protocol = (Protocol)read_number(&reader, 1);
     report->via = (Via)read_number(&reader, 1);
     read_text(&reader, report->interface, sizeof report->interface);
-    link_stamp_read(&reader, &report->stamp);
+    (version == '1' ? mark_read_first_form : mark_read)(&reader, &report->mark);
     report->network = read_number(&reader, 8);
     report->heard = read_number(&reader, 8);
     report->lifetime = (uint32_t)read_number(&reader, 4);
-    report->lease_start = (uint32_t)read_number(&reader, 4);
+    report->lease = (uint32_t)read_number(&reader, 4);
+    report->waited = version == '1' ? 0 : read_number(&reader, 8);
+    read_identity(&reader, report);
 
     if (report->event >= EVENT_COUNT || report->protocol >= PROTOCOL_COUNT ||
         report->via >= VIA_COUNT ||
-        (report->protocol == PROTOCOL_ANY && report->event != EVENT_LINK_DOWN))
+        (report->protocol == PROTOCOL_ANY && report->event != EVENT_LINK_DOWN &&
+         report->event != EVENT_GATEWAY))
         return fail(problem, "it has an unknown event, protocol or sender");
     return read_options(&reader, report, problem);
 }

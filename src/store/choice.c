@@ -24,13 +24,13 @@ int choice_compare(const Source *a, const Source *b, Part part, const Config *co
                                    : "the manual location is only a fallback" },
         { location_finds_building(theirs, part) - location_finds_building(ours, part),
           "a place that finds a building comes first" },
-        { a->link.wireless - b->link.wireless, "wired comes before wireless" },
+        { a->at->link.wireless - b->at->link.wireless, "wired comes before wireless" },
         { (int)location_what(theirs, part) - (int)location_what(ours, part),
           "the client's place comes before a network element's, and that before a server's" },
         { (int)our_report->protocol - (int)their_report->protocol,
           "LLDP-MED comes before DHCPv4, and that before DHCPv6" },
-        { a->rank - b->rank, "the order in Interfaces= decides" },
-        { strcmp(a->link.name, b->link.name), "the interface's name decides" },
+        { a->at->rank - b->at->rank, "the order in Interfaces= decides" },
+        { strcmp(a->at->link.name, b->at->link.name), "the interface's name decides" },
         { (our_report->heard < their_report->heard) - (our_report->heard > their_report->heard),
           "the newer answer comes first" },
         { (int)our_report->via - (int)their_report->via, "the client's name decides" },
@@ -46,7 +46,7 @@ int choice_compare(const Source *a, const Source *b, Part part, const Config *co
 
 bool choice_may_join(const Source *best, const Source *other) {
     return other == best ||
-           (other->link.stamp.index == best->link.stamp.index &&
+           (other->at == best->at &&
             !location_contradicts(&best->answer->location, &other->answer->location));
 }
 
@@ -71,8 +71,8 @@ void choice_make(Choice *choice, const Source *sources, size_t count, const Conf
     choice_clear(choice);
     if (!best)
         return;
-    text_copy(choice->interface, sizeof choice->interface, best->link.name);
-    choice->wireless = best->link.wireless;
+    text_copy(choice->interface, sizeof choice->interface, best->at->link.name);
+    choice->wireless = best->at->link.wireless;
     for (Part part = 0; part < PART_COUNT; part++) {
         const Source *supplier = choice_best(sources, count, config, part, best);
         answer_assign(&choice->parts[part], supplier ? supplier->answer : NULL);

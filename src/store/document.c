@@ -3,14 +3,12 @@
 #include "base/hex.h"
 #include "base/text.h"
 
-#define DOCUMENT_VERSION 1
-
 static time_t wall_time(Time time, int64_t boot_epoch) {
     return time == NEVER ? 0 : (time_t)((time + (Time)boot_epoch) / SECOND);
 }
 
 static Origin origin_of(const Report *report, int64_t boot_epoch) {
-    return (Origin){ report->protocol, report->via, wall_time(report->heard, boot_epoch),
+    return (Origin){ report->protocol, report->via, wall_time(report_obtained(report), boot_epoch),
                      wall_time(report_expiry(report), boot_epoch) };
 }
 
@@ -53,6 +51,7 @@ static void put_last_known(json_object *document, const Store *store, int64_t bo
     View view = view_of_choice(&last->choice, PLACE_PARTS, store->config, boot_epoch);
     json_object *object = tree_put_object(document, "last_known");
     tree_put_text(object, "reason", standing_names[last->reason]);
+    tree_put_text(object, "cause", cause_names[last->cause]);
     tree_put_time(object, "since", wall_time(last->since, boot_epoch));
     put_interface(object, last->choice.interface);
     json_put_parts(object, &view);
@@ -136,15 +135,26 @@ static void put_judgement(json_object *object, const Store *store, const Source 
         [STANDING_RELEASED] = "it was released",
         [STANDING_CACHED] = "the client replayed a stored lease, which may be from elsewhere",
     };
+    static const char *const moves[CAUSE_COUNT] = {
+        [CAUSE_SUSPENDED] = "the machine has slept since this was heard",
+        [CAUSE_ROAMED] = "Wi-Fi has changed its access point since this was heard",
+        [CAUSE_NETWORK_CHANGED] = "the subnet or the switch has changed since this was heard",
+    };
+    static const char *const why_ignored[] = {
+        [LEADS_OUTSIDE] = "Interfaces= does not name it",
+        [LEADS_TO_TUNNEL] = "it is a tunnel that Interfaces= does not name",
+        [LEADS_TO_GUESTS] = "it leads to this machine's own containers or virtual machines, and "
+                            "Interfaces= does not name it",
+    };
     const Location *location = &source->answer->location;
     Part part = 0;
     while (part < PART_COUNT && !location_has(location, part))
         part++;
 
-    if (source->rank < 0)
-        put_verdict(object, "ignored",
-                    source->link.tunnel ? "it is a tunnel that Interfaces= does not name"
-                                        : "Interfaces= does not name it");
+    if (source->at->rank < 0)
+        put_verdict(object, "ignored", why_ignored[source->at->link.leads]);
+    else if (source->standing == STANDING_LINK_DOWN && moves[source->cause])
+        put_verdict(object, standing_names[source->standing], moves[source->cause]);
     else if (source->standing != STANDING_CURRENT)
         put_verdict(object, standing_names[source->standing], endings[source->standing]);
     else if (location_is_empty(location))
@@ -165,14 +175,12 @@ json_object *document_of_sources(const Store *store, int64_t boot_epoch) {
         const Report *report = &source->answer->report;
         Origin origin = origin_of(report, boot_epoch);
         json_object *object = tree_put_object(sources, NULL);
-        put_interface(object, source->link.name);
+        put_interface(object, source->at->link.name);
         json_put_origin(object, &origin);
         put_judgement(object, store, source);
-        tree_put(object, "has_place",
-                 json_object_new_boolean(location_has_place(&source->answer->location)));
-        tree_put(object, "finds_building",
-                 json_object_new_boolean(
-                     location_finds_building(&source->answer->location, PART_COUNT)));
+        tree_put_flag(object, "has_place", location_has_place(&source->answer->location));
+        tree_put_flag(object, "finds_building",
+                      location_finds_building(&source->answer->location, PART_COUNT));
         tree_put(object, "reading", json_of_location(&source->answer->location));
 
         json_object *options = tree_put_array(object, "options");

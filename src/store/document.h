@@ -5,6 +5,8 @@
 #include "render/json.h"
 #include "store/store.h"
 
+#define DOCUMENT_VERSION 1
+
 /* Lasts until the store changes. */
 View document_view(const Store *store, int64_t boot_epoch);
 /* "current" or "none". */

@@ -52,13 +52,13 @@ bool source_is_active(const Source *source) {
 }
 
 bool source_counts(const Source *source) {
-    return source_is_active(source) && source->rank >= 0;
+    return source_is_active(source) && source->at->rank >= 0;
 }
 
 char *source_name(const Source *source) {
     const Report *report = &source->answer->report;
     if (source_is_manual(source))
         return must(strdup("the manual location"));
-    return text_format("%s %s via %s", source->link.name, protocol_names[report->protocol],
+    return text_format("%s %s via %s", source->at->link.name, protocol_names[report->protocol],
                        via_names[report->via]);
 }

@@ -3,6 +3,7 @@
 
 #include "location/location.h"
 #include "report/report.h"
+#include "store/attachment.h"
 
 /* A report and its reading. It never changes, and is shared by counting references. */
 typedef struct Answer {
@@ -26,11 +27,12 @@ typedef enum Standing {
 } Standing;
 
 typedef struct Source {
-    Link link; /* all zero for the manual location */
+    const Attachment *at;
     Answer *answer;
     Standing standing;
+    Cause cause;     /* with STANDING_LINK_DOWN */
     Time last_event; /* a report from before this is late */
-    int rank;        /* config_rank() of the link */
+    uint32_t lease;  /* the answer's, for as long as its client might replay it */
 } Source;
 
 extern const char *const standing_names[STANDING_COUNT];

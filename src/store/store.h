@@ -1,9 +1,10 @@
-/* Every source's last answer, and the place that follows from them.
+/* Every link's stay, every source's last answer, and the place that follows from them.
  *
- * This is where the promise is kept: a place is shown only if it was heard live since its link last
- * came up, and has not expired. There is no I/O here, and time is passed in. */
+ * This is where the promise is kept: a place is shown only if it was heard live during its link's
+ * present stay, and has not expired. There is no I/O here, and time is passed in. */
 #pragma once
 
+#include "network/link-table.h"
 #include "store/choice.h"
 
 /* Sources with something current to say. One interface has at most eight. */
@@ -15,6 +16,7 @@
 typedef struct LastKnown {
     Choice choice; /* has no place if nothing is remembered */
     Standing reason;
+    Cause cause; /* with STANDING_LINK_DOWN */
     Time since;
 } LastKnown;
 
@@ -22,36 +24,45 @@ typedef struct LastKnown {
  * this folder change it. */
 typedef struct Store {
     const Config *config;
+    Attachments attachments; /* each link that is used, and each ignored one that has a source */
     Source *sources;
     size_t n_sources;
     Choice shown;
     size_t rendition;
     LastKnown last_known;
     uint64_t serial;
-    Time updated; /* when the serial last grew */
+    Time updated;    /* when the serial last grew */
+    Time last_alive; /* the latest that an earlier run is known to have watched the links */
     bool stopped;
     uint64_t revision; /* grows with every change, even one that leaves the place as it was */
 } Store;
 
 typedef enum Outcome {
     OUTCOME_STORED,
-    /* Stored, and what a fresh question to the network would say is now in doubt: the client
-     * replayed a lease or roamed, or the place changed or was withdrawn. */
-    OUTCOME_DOUBTFUL,
-    OUTCOME_LATE, /* overtaken by a replug or by a newer report */
+    OUTCOME_LATE, /* overtaken by a move or by a newer report */
     OUTCOME_FULL, /* refused: STORE_ACTIVE_MAX */
 } Outcome;
 
+/* Reports (reports.c) */
+
 /* `link` is the report's link as it is now, or NULL if it is gone. */
 Outcome store_report(Store *store, const Report *report, const Link *link, Time now);
+
+/* Links (links.c) */
+
 /* A link has changed, or is gone if `link` is NULL. */
 void store_link(Store *store, uint32_t index, const Link *link, Time now);
+/* The same for every link, after store_start() or store_configure(). */
+void store_links(Store *store, const LinkTable *table, Time now);
+/* The index of a link on which the probe should ask again, or 0. Each is given once. */
+uint32_t store_take_question(Store *store);
+
+/* Time, configuration and runs of the daemon (store.c) */
+
 /* Ends what has run out. */
 void store_expire(Store *store, Time now);
 /* When store_expire() next has work, or NEVER. */
 Time store_deadline(const Store *store);
-/* The time of the latest report or ending that the store knows of. */
-Time store_last_activity(const Store *store);
 /* The configuration is new, or has changed. */
 void store_configure(Store *store, Time now);
 /* A run of the daemon begins, on a store that is empty or restored. The serial grows. */
@@ -62,6 +73,4 @@ void store_skip_serials(Store *store, Time now);
 void store_stop(Store *store, Time now);
 
 const Source *store_find(const Store *store, uint32_t index, Protocol protocol, Via via);
-/* Adds a source as it is, taking over its reference. For restoring a saved store. */
-void store_adopt(Store *store, const Source *source);
 void store_clear(Store *store);

@@ -1,8 +1,9 @@
-/* The two clocks: CLOCK_BOOTTIME decides, and the wall clock is only printed. */
+/* The clocks: CLOCK_BOOTTIME decides, and the wall clock is only printed. */
 #pragma once
 
 #include <time.h>
 
+#include "base/base.h"
 #include "base/time.h"
 
 static inline Time clock_read(clockid_t clock) {
@@ -16,6 +17,12 @@ static inline Time clock_now(void) {
 }
 
 /* The wall clock's reading at boot, in microseconds. Only a step of the wall clock changes it. */
-static inline int64_t clock_boot_epoch(void) {
-    return (int64_t)clock_read(CLOCK_REALTIME) - (int64_t)clock_now();
-}
+int64_t clock_boot_epoch(void);
+/* How long the machine has been suspended or hibernating since it booted. */
+Time clock_slept(void);
+
+/* A descriptor that becomes readable when the wall clock is stepped, which a resume does too.
+ * Failures are negative errnos. */
+int clock_watch_open(void);
+/* Makes it wait for the next step. */
+int clock_watch_rearm(int fd);

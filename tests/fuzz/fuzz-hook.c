@@ -12,7 +12,8 @@ void fuzz(Bytes input) {
         lines[i] = strsep(&rest, "\n");
     for (Via client = VIA_DHCPCD; client <= VIA_UDHCPC; client++) {
         Report report;
-        if (client_report(&(HookCall){ client, lines[0], lines + 1, 1000 }, &storage, &report))
+        if (client_report(&(HookCall){ client, lines[0], lines + 1, .now = 1000 }, &storage,
+                          &report))
             check_report(&report);
     }
 }

@@ -4,7 +4,9 @@
 
 void fuzz(Bytes input) {
     Report report = { .protocol = PROTOCOL_LLDP_MED };
-    uint64_t neighbour;
-    if (lldp_read_frame(input, &report, &neighbour))
-        check_report(&report);
+    if (!lldp_read_frame(input, &report))
+        return;
+    check_report(&report);
+    report.event = EVENT_SWITCH;
+    check_report(&report);
 }

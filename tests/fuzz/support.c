@@ -84,7 +84,7 @@ void check_report(const Report *report) {
     REQUIRE(!writer.failed && report_read(written(&writer), &received, &problem));
 
     CLEANUP(store_clear) Store store = { .config = &config };
-    store_report(&store, &received, &(Link){ .name = "eth0", .stamp = received.stamp, .up = true },
+    store_report(&store, &received, &(Link){ .name = "eth0", .mark = received.mark, .up = true },
                  0);
     check_outputs(&store);
 }

@@ -10,11 +10,18 @@ from lab.network import Cable
 from lab.places import CHICAGO, MUNICH
 from lab.sandbox import run
 
+BOTH_DHCPCDS = pytest.mark.parametrize("dhcpcd_version", [9, 10], ids=["v9", "v10"])
+
 
 @pytest.fixture
-def lab():
+def dhcpcd_version():
+    return 9
+
+
+@pytest.fixture
+def lab(dhcpcd_version):
     """A machine on which nothing runs yet."""
-    with Machine() as machine:
+    with Machine(dhcpcd_version=dhcpcd_version) as machine:
         yield machine
         if LOCATION.exists():
             machine.document()
@@ -65,8 +72,10 @@ def start_after_sleep(lab):
     if run("unshare --time true", check=False).returncode:
         pytest.skip("this kernel has no time namespaces")
 
-    def start(seconds):
-        lab.start(f"unshare --time --boottime {seconds} geolocd")
+    def start(seconds, awake=0):
+        lab.daemon = lab.start(f"unshare --time --boottime {seconds + awake} --monotonic {awake} "
+                               "geolocd")
         lab.await_name()
+        return lab.daemon
 
     return start

@@ -110,8 +110,8 @@ class Machine(Sandbox):
             service.send_signal(signal.SIGHUP)
             service.expect("Reloaded", done + 1)
 
-    def hook(self, options, check=True, **more):
-        return run([HOOK, "dhcpcd"], env=lease_environment(options, **more), check=check)
+    def hook(self, options, check=True, client="dhcpcd", prefix="", **more):
+        return run(f"{prefix} {HOOK} {client}", env=lease_environment(options, **more), check=check)
 
     def lease(self, options, **more):
         """Reports a lease as dhcpcd would, and returns the document that follows."""
@@ -168,6 +168,10 @@ class Machine(Sandbox):
 
     def sources(self):
         return json.loads(self.call("DescribeSources", user=None))["sources"]
+
+    def network(self, interface="eth0"):
+        networks = json.loads(self.call("DescribeNetworks", user=None))["networks"]
+        return next((network for network in networks if network["interface"] == interface), None)
 
     def watch(self):
         """Returns a function that gives every document seen from now on."""

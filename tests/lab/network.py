@@ -111,8 +111,8 @@ class Site:
 class Cable:
     """A link of the machine. Its far end can be pulled, and plugged in at any site."""
 
-    def __init__(self, name, settings=""):
-        self.name, self.far_end, self.site = name, f"to-{name}", None
+    def __init__(self, name, settings="", far_end=None):
+        self.name, self.far_end, self.site = name, far_end or f"to-{name}", None
         run(f"ip link add {name} {settings} up type veth peer name {self.far_end}")
 
     def pull(self):
@@ -126,4 +126,22 @@ class Cable:
         site.ip(f"link set {self.far_end} master {site.switch} up")
         wait_for(lambda: "state forwarding" in run(
             f"bridge -n {site.name} link show dev {self.far_end}").stdout, "the switch port")
+        return self
+
+
+class Dock:
+    """A switch between eth0 and the wall. It keeps eth0's carrier up while its own cable moves."""
+
+    def __init__(self, lab):
+        inside = lab.site(subnet="100.64.0")
+        inside.ip("addr flush lan", "link set lan address 02:00:00:00:0d:0c")
+        Cable("eth0").plug(inside)
+        self.uplink = Cable("uplink")
+        run(f"ip link set uplink netns {inside.name}")
+        inside.ip("link set uplink master lan up")
+        self.inside = inside
+
+    def plug(self, site):
+        self.uplink.plug(site)
+        self.inside.ip("link set lan type bridge fdb_flush")
         return self

@@ -18,8 +18,15 @@ def civic_tlv(address, padding=0):
     return location_tlv(2, bytes([len(address)]) + address + bytes(padding))
 
 
-def lldp_frame(*tlvs, ttl=120, chassis=b"switch", to=LLDP_GROUP):
-    return (to + b"\2\0\0\0\0\x09\x88\xcc" + tlv(1, b"\7" + chassis) + tlv(2, b"\7p1")
+def med_class_tlv(number):
+    return tlv(127, b"\0\x12\xbb\1\0\5" + bytes([number]))
+
+
+PHONE = med_class_tlv(3)
+
+
+def lldp_frame(*tlvs, ttl=120, chassis=b"switch", port=b"p1", to=LLDP_GROUP):
+    return (to + b"\2\0\0\0\0\x09\x88\xcc" + tlv(1, b"\7" + chassis) + tlv(2, b"\7" + port)
             + tlv(3, struct.pack("!H", ttl)) + b"".join(tlvs) + tlv(0, b""))
 
 

@@ -103,8 +103,8 @@ class Process(subprocess.Popen):
 class Sandbox:
     """Nothing done between `with` and its end reaches the real machine."""
 
-    def __init__(self, installed=BUILD / "stage"):
-        self.installed = installed
+    def __init__(self, installed=BUILD / "stage", dhcpcd_version=9):
+        self.installed, self.dhcpcd_version = installed, dhcpcd_version
 
     def __enter__(self):
         self.processes = []
@@ -131,7 +131,8 @@ class Sandbox:
             upper, work = WORK / f"{name}.upper", WORK / f"{name}.work"
             upper.mkdir()
             work.mkdir()
-            layers = [WORK / "stage" / name, WORK / "peers" / name, Path("/", name)]
+            layers = [WORK / "stage" / name, WORK / "peers" / f"dhcpcd{self.dhcpcd_version}" / name,
+                      WORK / "peers" / name, Path("/", name)]
             lower = ":".join(str(layer) for layer in layers if layer.exists())
             mount("overlay", f"/{name}", f"lowerdir={lower},upperdir={upper},workdir={work}")
         for leases in ("/var/lib/dhcp", "/var/lib/dhcpcd", "/var/lib/NetworkManager"):

@@ -57,7 +57,7 @@ def test_place_ended_while_the_daemon_was_down_is_dated_from_its_stop(
     machine.lease(MUNICH, new_dhcp_lease_time="4294967295")
     machine.daemon.stop()
     run("ip link set to-eth0 down")
-    start_after_sleep(7200)
+    start_after_sleep(0, awake=7200)
     assert "until 2 h ago" in run("geolocctl status", check=False).stdout
 
 
@@ -91,7 +91,7 @@ def test_place_left_by_a_crash_is_not_shown_and_can_be_cleared(machine):
 
 @pytest.mark.parametrize("damage, message", [
     (lambda state: state[:-9], "damaged"), (lambda state: b"", "damaged"),
-    (lambda state: state[:13] + b"\2" + state[14:], "format 2, from a newer geolocd")])
+    (lambda state: state[:13] + b"\x63" + state[14:], "format 99, from a newer geolocd")])
 def test_unusable_state_is_set_aside(machine, damage, message):
     serial = machine.lease(MUNICH)["serial"]
     machine.daemon.stop()

@@ -46,7 +46,7 @@ def test_example_configuration_gives_its_place(lab):
 def test_every_make_target_and_link_in_the_docs_exists():
     makefiles = (TOP / "Makefile").read_text() + (TOP / "tests/targets.mk").read_text()
     for page in (page for page in PAGES if page.suffix == ".md"):
-        for target in re.findall(r"(?m)(?:^|`|sudo )make ([a-z-]+)", page.read_text()):
+        for target in re.findall(r"(?m)(?:^|`|sudo )make ([a-z0-9-]+)", page.read_text()):
             assert f"\n{target}:" in makefiles
         for link in re.findall(r"\]\(([^)#]+)", page.read_text()):
             assert (page.parent / link).exists()

@@ -7,10 +7,17 @@ from pathlib import Path
 
 import pytest
 
+from lab.fixtures import BOTH_DHCPCDS
 from lab.machine import LOCATION, WITHOUT_ROUTER, city_of
 from lab.network import Cable
 from lab.places import CHICAGO, LONG, LONG_ADDRESS, MUNICH, MUNICH_ADDRESS
 from lab.sandbox import NOBODY, WORK, insist, run, wait_for
+
+pytestmark = BOTH_DHCPCDS
+
+
+def test_lab_has_the_dhcpcd_that_it_names(lab, dhcpcd_version):
+    assert run("dhcpcd --version").stdout.startswith(f"dhcpcd {dhcpcd_version}.")
 
 
 @pytest.mark.parametrize("client, flags, protocol", [

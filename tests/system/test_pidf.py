@@ -190,7 +190,7 @@ def test_method_names_the_source(machine):
 def test_week_old_lease_gives_a_document_that_is_good_for_another_day(machine, start_after_sleep):
     machine.lease(MUNICH, new_dhcp_lease_time="4294967295")
     machine.daemon.stop()
-    start_after_sleep(7 * 86400)
+    start_after_sleep(0, awake=7 * 86400)
     asked = time.time()
     xml = run("geolocctl pidf-lo --form civic").stdout
     stamp, retention = (datetime.fromisoformat(*texts(xml, name)).timestamp()

@@ -9,7 +9,8 @@ import pytest
 
 from lab.machine import OBJECT, city_of
 from lab.network import Cable, open_tap
-from lab.packets import Server, civic_tlv, lldp_frame, lldp_socket, location_tlv, option4, option6
+from lab.packets import (PHONE, Server, civic_tlv, lldp_frame, lldp_socket, location_tlv, option4,
+                         option6)
 from lab.places import CHICAGO, MUNICH, MUNICH_ADDRESS, civic
 from lab.sandbox import NOBODY, run, wait_for
 
@@ -143,6 +144,46 @@ def test_new_address_brings_a_question_and_a_lost_one_ends_the_answer(lab, serve
     assert server.question()[12:16] == bytes([192, 0, 2, 10])
 
 
+def test_lost_question_is_repeated_until_an_answer_comes(lab, server):
+    first = server.question()
+    for _ in range(4):
+        assert server.socket.recv(2048)[4:8] == first[4:8]
+    wait_for(lambda: lab.network()["unanswered"] == ["dhcp4"], "word of the silence")
+    server.send(server.answer(first, MUNICH[99]))
+    lab.await_city("München")
+    assert lab.network()["unanswered"] == []
+
+
+@pytest.mark.parametrize("first", [[MUNICH[99]], []], ids=["a place", "none"])
+@pytest.mark.parametrize("sign", ["hook", "lifetime"])
+def test_renewal_of_the_lease_brings_a_question(lab, server, first, sign):
+    renew = "ip addr replace 192.0.2.9/24 dev eth0 valid_lft 600 preferred_lft 600"
+    server.send(server.answer(server.question(), *first))
+    wait_for(lab.sources, "the first answer")
+    lab.lease({}, reason="RENEW") if sign == "hook" else run(renew)
+    server.send(server.answer(server.question(), CHICAGO[99]))
+    lab.await_city("Chicago")
+
+
+def test_answer_that_comes_in_on_a_second_link_to_the_same_network_is_taken(lab, server):
+    site = server.cable.site
+    Cable("eth1").plug(site)
+    other = Path("/sys/class/net/eth1/address").read_text().strip()
+    site.ip(f"neigh replace 192.0.2.9 lladdr {other} dev lan nud permanent")
+    assert settle_in_munich(lab, server)["interface"] == "eth0"
+
+
+@BOTH
+def test_address_from_before_a_new_hardware_address_is_not_sent(lab, server):
+    settle_in_munich(lab, server)
+    run("ip link set eth0 address 02:00:00:00:77:77")
+    lab.await_none("link-down")
+    run("geolocctl refresh")
+    new = "192.0.2.10" if server.version == 4 else "fe80::77"
+    run(f"ip addr add {new}/24 dev eth0" if server.version == 4 else f"ip addr add {new}/64 dev eth0")
+    assert bytes.fromhex("020000007777") in server.question() and server.client[0] == new
+
+
 def test_daemon_that_starts_late_gets_the_answer_again(lab, server):
     lab.daemon.stop()
     server.send(server.answer(server.question(), MUNICH[99]))
@@ -219,8 +260,8 @@ def test_padded_tlv_of_more_than_255_bytes_reads_rightly(lab, switch):
 def test_truncated_foreign_and_repeated_frames_change_nothing(lab, switch):
     good, wrong = lldp_frame(civic_tlv(MUNICH[99])), lldp_frame(civic_tlv(WRONG))
     for frame in (good, good, good, wrong[:-3], wrong[:20], wrong[:14] + wrong[23:],
-                  lldp_frame(civic_tlv(WRONG), to=b"\xff" * 6), lldp_frame(chassis=b"phone"),
-                  lldp_frame(civic_tlv(WRONG), chassis=b"phone", ttl=0),
+                  lldp_frame(civic_tlv(WRONG), to=b"\xff" * 6), lldp_frame(PHONE, chassis=b"phone"),
+                  lldp_frame(civic_tlv(WRONG), chassis=b"other", ttl=0),
                   wrong[:12] + b"\x81\0\0\7" + wrong[12:],
                   lldp_frame(*[civic_tlv(WRONG)] * 9), lldp_frame(civic_tlv(CHICAGO[99]))):
         switch[1].send(frame)

@@ -6,10 +6,13 @@ from pathlib import Path
 
 import pytest
 
+from lab.fixtures import BOTH_DHCPCDS
 from lab.machine import city_of
 from lab.network import Cable, open_tap
 from lab.places import CHICAGO, MUNICH
 from lab.sandbox import insist, mount, run, wait_for
+
+pytestmark = BOTH_DHCPCDS
 
 
 def replug(name="eth0"):

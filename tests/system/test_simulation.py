@@ -7,16 +7,28 @@ import pytest
 from lab.sandbox import BUILD, TOP
 
 
-@pytest.mark.parametrize("rule, broken, complaint", [
-    ("!link_has_stamp(link, &report->stamp)", "false", "stale"),
-    ("report->event == EVENT_CACHED || ", "", "stale"),
-    ("!link_stayed(&source->link, link)", "!link->up", "stale"),
-    ("if (source && source->standing == STANDING_CURRENT)", "if (false)", "lost")])
-def test_simulation_fails_when_a_rule_is_broken(tmp_path, rule, broken, complaint):
-    source = (TOP / "src/store/store.c").read_text()
+@pytest.mark.parametrize("file, rule, broken, complaint", [
+    ("store/reports.c", "!stay_has_mark(&at->stay, link, &report->mark)", "false", "stale"),
+    ("store/reports.c", "report->event == EVENT_CACHED || is_replay", "is_replay", "stale"),
+    ("store/reports.c", "source && source->standing == STANDING_CURRENT", "false", "lost"),
+    ("store/reports.c", "report->waited <= PROMPT", "true", "stale"),
+    ("store/reports.c", "report->waited <= PROMPT", "false", "lost"),
+    ("store/links.c", "renumbered && outlives_stay(source)", "false", "lost"),
+    ("network/mark.c", "a->carrier_changes != b->carrier_changes", "false", "stale"),
+    ("network/mark.c", ">= SLEEP_MIN", "== NEVER", "stale"),
+    ("network/mark.c", "a->bssid != b->bssid", "false", "stale"),
+    ("network/mark.c", "a->beneath != b->beneath", "false", "stale"),
+    ("network/stay.c", "return count > 0 && (", "return false && (", "stale"),
+    ("network/stay.c", "return count > 0 && (", "return count > 0 || (", "lost"),
+    ("network/neighbours.c", "had_one && !here", "false", "stale"),
+    ("probe/schedule.c", "time_earlier(2 * gap, SCHEDULE_GAP_MAX)", "2 * gap", "given up"),
+    ("probe/schedule.c", "now + jittered(schedule->rest, chance)", "NEVER", "given up"),
+    ("probe/schedule.c", "/ 2, SCHEDULE_GAP_MAX)", "/ 2, NEVER / 2)", "given up")])
+def test_simulation_fails_when_a_rule_is_broken(tmp_path, file, rule, broken, complaint):
+    source = (TOP / "src" / file).read_text()
     assert source.count(rule) == 1
-    (tmp_path / "store.c").write_text(source.replace(rule, broken))
-    subprocess.run(f"cc -D_GNU_SOURCE -Isrc -I{BUILD} $CFLAGS -o {tmp_path}/t {tmp_path}/store.c "
+    (tmp_path / "broken.c").write_text(source.replace(rule, broken))
+    subprocess.run(f"cc -D_GNU_SOURCE -Isrc -I{BUILD} $CFLAGS -o {tmp_path}/t {tmp_path}/broken.c "
                    f"{BUILD}/tests/unit/support.o {BUILD}/tests/unit/test-simulation.o "
                    f"{BUILD}/libgeoloc.a $(pkg-config --libs check json-c) -lm",
                    shell=True, check=True, cwd=TOP)

@@ -14,7 +14,7 @@ static bool call_hook(Via client, const char *event, const char *variables, Repo
     char *environment[32] = { 0 }, *rest = text;
     for (size_t i = 0; rest; i++)
         environment[i] = strsep(&rest, ";");
-    return client_report(&(HookCall){ client, event, environment, NOW }, &storage, report);
+    return client_report(&(HookCall){ client, event, environment, .now = NOW }, &storage, report);
 }
 
 #define EVERY_CIVIC                                                                                \
@@ -79,19 +79,20 @@ static const struct {
     { "BOUND", "new_dhcp_lease_time=120;old_dhcp_lease_time=9", VIA_DHCPCD, 120 },
     { "BOUND", "new_dhcp_lease_time=4294967295", VIA_DHCPCD, LIFETIME_INFINITE },
     { "BOUND", "new_dhcp_lease_time=soon", VIA_DHCPCD, 86400 },
-    { "INFORM", "", VIA_DHCPCD, 86400 },
+    { "INFORM", "", VIA_DHCPCD, LIFETIME_INFINITE },
     { "BOUND6",
       "new_dhcp6_ia_na1_ia_addr1_vltime=0;new_dhcp6_ia_na1_ia_addr2_vltime=300;old_dhcp6_ia_na1_ia_"
       "addr1_vltime=900",
       VIA_DHCPCD, 300 },
     { "BOUND6", "new_dhcp6_ia_pd1_prefix1_vltime=77", VIA_DHCPCD, 77 },
-    { "INFORM6", "new_dhcp6_info_refresh_time=7200", VIA_DHCPCD, 7200 },
-    { "INFORM6", "new_dhcp6_info_refresh_time=5", VIA_DHCPCD, 600 },
+    { "INFORM6", "new_dhcp6_info_refresh_time=7200", VIA_DHCPCD, 7320 },
+    { "INFORM6", "new_dhcp6_info_refresh_time=5", VIA_DHCPCD, 720 },
+    { "INFORM6", "new_dhcp6_info_refresh_time=4294967295", VIA_DHCPCD, LIFETIME_INFINITE },
     { "BOUND6", "new_life_starts=1799999998;new_max_life=100", VIA_DHCLIENT, 98 },
     { "BOUND6", "new_life_starts=1799999998;new_max_life=4294967295", VIA_DHCLIENT,
       LIFETIME_INFINITE },
     { "RENEW6", "new_life_starts=1799999900;new_max_life=300", VIA_DHCLIENT, 200 },
-    { "RENEW6", "", VIA_DHCLIENT, 86400 },
+    { "RENEW6", "", VIA_DHCLIENT, 86520 },
     { "bound", "lease=60", VIA_UDHCPC, 60 },
 };
 

@@ -163,7 +163,7 @@ TEST(test_tunnel_counts_only_when_named) {
     CLEANUP(config_clear)
     Config none = parse(""), all = parse("[Daemon]\nInterfaces=br0 *"),
            named = parse("[Daemon]\nInterfaces=eth0 tap*");
-    const Link tap = { .name = "tap0", .master = "br0", .tunnel = true },
+    const Link tap = { .name = "tap0", .master = "br0", .leads = LEADS_TO_TUNNEL },
                port = { .name = "eth1", .master = "br0" };
     ck_assert_int_eq(config_rank(&none, &tap), -1);
     ck_assert_int_eq(config_rank(&all, &tap), -1);

@@ -1,116 +1,123 @@
 /* A million events in simulated time, with the store checked against a plain model after each.
  *
- * The model knows what the daemon cannot: where each cable really is, and which stay on a cable
- * each answer belongs to. */
+ * The model knows what the daemon cannot: each cable's visits to places, and which visit each
+ * answer belongs to. An answer names its visit, so the model sees at once where a shown place is
+ * from. */
+#include "probe/schedule.h"
 #include "store/state.h"
 #include "support.h"
 
-#define EVENTS 1200000
+#define EVENTS 1300000
 #define CABLES 3
-#define LISTENERS 4 /* a hook and the probe, each with DHCPv4 and DHCPv6 */
-#define QUEUE_MAX 8
+#define QUEUE_MAX 16
+#define NEWS_MAX 16
+#define HOUR (3600 * SECOND)
+
+typedef enum Listener { HOOK4, HOOK6, PROBE4, LISTENERS } Listener;
 
 typedef struct Heard {
-    char place; /* 0 for none */
-    unsigned stay;
-    Time at, until;
+    unsigned visit; /* 0 for an answer without a place, and for an ending */
+    Time until;
+    bool certain; /* the daemon has all that it needs to believe it */
 } Heard;
 
 typedef struct Cable {
-    Link link;
+    Link link; /* as the kernel has it */
     bool exists;
-    char place;    /* where it is plugged in */
-    unsigned stay; /* grows whenever the machine might have moved */
+    unsigned visit;
+    unsigned evident;  /* the latest visit that the kernel shows */
+    unsigned revealed; /* the latest visit that the daemon has had evidence of */
+    bool switch_heard; /* in this visit */
+    bool renumbering;  /* the new subnet is there, and the old one not yet gone */
     Heard heard[LISTENERS];
+
+    Stay probe_stay;
+    Schedule schedule;
+    Time server_wakes; /* until then it is silent, or names no place */
+    Time last_question;
 } Cable;
 
-typedef struct Queued {
+typedef struct Message {
     Report report;
-    uint8_t civic[6];
-    unsigned cable, listener;
+    char bytes[20];
+    Cable *cable; /* NULL for none */
+    Listener listener;
+    unsigned visit;
     Heard heard;
-} Queued;
+} Message;
+
+typedef struct News {
+    Link link;
+    bool exists;
+} News;
 
 static const Config config;
 static Store store = { .config = &config };
 static Cable cables[CABLES] = {
-    { .link = { "eth0", "", { 1, 0, 1 }, .up = true }, true, 'a' },
-    { .link = { "eth1", "", { 2, 0, 2 }, .up = true }, true, 'b' },
-    { .link = { "air0", "", { 3, 0, 3 }, .up = true, .wireless = true }, true, 'c' },
+    { .link = { "eth0", .mark = { 1, 4, 1 }, .up = true } },
+    { .link = { "br0", .mark = { 2, 4, .beneath = 1 }, .up = true } },
+    { .link = { "air0", .mark = { 3, 4, 3, .bssid = 1 }, .up = true, .wireless = true } },
 };
-static Queued queue[QUEUE_MAX];
-static unsigned queued, delivered;
-static bool running = true;
+static Message queue[QUEUE_MAX], slow_hook;
+static News news[NEWS_MAX];
+static unsigned queued, delivered, n_news, visits, moves[CAUSE_COUNT];
+static enum { RUNNING, BUSY, STOPPED } daemon_is;
 static Writer saved;
 static Time now = SECOND;
 
-static const Link *kernel_link(const Cable *cable) {
-    return cable->exists ? &cable->link : NULL;
+static uint32_t chance(void) {
+    return (uint32_t)random_number();
 }
 
-static void enqueue(Cable *cable, Event event) {
-    if (queued - delivered == QUEUE_MAX || !cable->exists ||
-        (!cable->link.up && event == EVENT_LIVE))
-        return;
-    Queued *item = &queue[queued++ % QUEUE_MAX];
-    unsigned listener = random_below(LISTENERS);
-    /* A replay may name any place. Now and then a server names none. */
-    char place = (char)(event == EVENT_CACHED                    ? 'a' + (int)random_below(26)
-                        : event == EVENT_LIVE && random_below(8) ? cable->place
-                                                                 : 0);
-    uint32_t lifetime = random_below(20) ? 1 + random_below(300) : LIFETIME_INFINITE;
-    *item = (Queued){
-        .report = { event, listener / 2 ? PROTOCOL_DHCP6 : PROTOCOL_DHCP4,
-                    listener % 2 ? VIA_PROBE : VIA_DHCPCD, "x", cable->link.stamp, .heard = now,
-                    .lifetime = lifetime },
-        .civic = { 2, 'U', 'S', 34, 1, (uint8_t)place },
-        .cable = (unsigned)(cable - cables),
-        .listener = listener,
-        .heard = { place, cable->stay, now,
-                   lifetime == LIFETIME_INFINITE ? NEVER : now + lifetime * SECOND },
-    };
-    if (place)
-        report_add_option(&item->report,
-                          (RawOption){ .option = option_by_code(listener / 2 ? 36 : 99),
-                                       .bytes = BYTES_OF(item->civic) });
+/* The daemon */
+
+static void reveal(Cable *cable, unsigned visit) {
+    if (visit > cable->revealed)
+        cable->revealed = visit;
+}
+
+static void read_news(void) {
+    for (unsigned i = 0; i < n_news; i++)
+        store_link(&store, news[i].link.mark.index, news[i].exists ? &news[i].link : NULL, now);
+    n_news = 0;
+    for (Cable *cable = cables; cable < cables + CABLES; cable++)
+        reveal(cable, cable->evident);
+}
+
+static void read_all_links(void) {
+    for (n_news = 0; n_news < CABLES; n_news++)
+        news[n_news] = (News){ cables[n_news].link, cables[n_news].exists };
+    read_news();
 }
 
 /* After a crash the daemon may see the same report again. */
 static void deliver(bool again) {
-    if (!running || delivered == queued)
+    if (daemon_is != RUNNING || delivered == queued)
         return;
-    const Queued *item = &queue[delivered % QUEUE_MAX];
-    Cable *cable = &cables[item->cable];
+    Message *message = &queue[delivered % QUEUE_MAX];
+    Cable *cable = message->cable;
+    Report report = message->report;
+    Bytes bytes = bytes_of_text(message->bytes);
+    if (report.event == EVENT_SWITCH)
+        report.sender = (SwitchPort){ .chassis = bytes, .port = bytes };
+    else if (bytes.size > 0)
+        report_add_option(
+            &report, (RawOption){ .bytes = bytes,
+                                  .option = option_by_code(message->listener == HOOK6 ? 36 : 99) });
     delivered += !again;
-    store_report(&store, &item->report, kernel_link(cable), now);
-    if (item->report.event != EVENT_CACHED)
-        cable->heard[item->listener] = item->heard;
-}
+    read_news();
+    store_report(&store, &report, cable->exists ? &cable->link : NULL, now);
 
-static void change_link(Cable *cable) {
-    Link *link = &cable->link;
-    unsigned kind = random_below(12);
-    cable->stay++;
-    cable->place = (char)('a' + random_below(26));
-    if (!cable->exists || kind == 0) { /* a new link gets the same index and count */
-        link->stamp.address = random_number();
-        cable->exists = link->up = true;
-    } else if (kind == 1) {
-        cable->exists = false;
-    } else if (kind < 5 || !link->up) {
-        link->stamp.carrier_changes++;
-        link->up = !link->up;
-    } else { /* down and up again, too quickly to be seen */
-        link->stamp.carrier_changes += 2;
-    }
-    if (running)
-        store_link(&store, link->stamp.index, kernel_link(cable), now);
+    if (report.event == EVENT_SWITCH)
+        reveal(cable, message->visit);
+    else if (report.event != EVENT_CACHED)
+        cable->heard[message->listener] = message->heard;
 }
 
 static void stop_or_start(void) {
     Problem problem;
-    running = !running;
-    if (!running) {
+    if (daemon_is != STOPPED) {
+        daemon_is = STOPPED;
         if (random_below(2))
             store_stop(&store, now);
         saved = state_write(&store, SD_ID128_NULL);
@@ -119,75 +126,333 @@ static void stop_or_start(void) {
     }
     REQUIRE(state_read(written(&saved), SD_ID128_NULL, &store, &problem), "%s", problem.text);
     free(saved.data);
+    daemon_is = RUNNING;
     store_start(&store, now);
-    for (Cable *cable = cables; cable < cables + CABLES; cable++)
-        store_link(&store, cable->link.stamp.index, kernel_link(cable), now);
+    read_all_links();
+}
+
+/* Those who report */
+
+static bool is_connected(const Cable *cable) {
+    return cable->exists && cable->link.up;
+}
+
+static void enqueue(Message message) {
+    message.report.waited = now - message.report.heard;
+    message.report.heard = now;
+    message.report.mark = message.cable->link.mark;
+    while (queued - delivered == QUEUE_MAX) { /* the sender waits for room */
+        if (daemon_is == STOPPED)
+            stop_or_start();
+        daemon_is = RUNNING;
+        deliver(false);
+    }
+    queue[queued++ % QUEUE_MAX] = message;
+}
+
+/* `visit` is the place that it names, or 0. */
+static Message make_message(Cable *cable, Listener listener, Event event, unsigned visit) {
+    uint32_t lifetime = random_below(20) ? 600 + random_below(3000) : LIFETIME_INFINITE;
+    Message message = {
+        .report = { event, listener == HOOK6 ? PROTOCOL_DHCP6 : PROTOCOL_DHCP4,
+                    listener == PROBE4 ? VIA_PROBE : VIA_DHCPCD, "x", .heard = now,
+                    .lifetime = lifetime },
+        .cable = cable,
+        .listener = listener,
+        .visit = cable->visit,
+        .heard = { visit, lifetime == LIFETIME_INFINITE ? NEVER : now + lifetime * SECOND, true },
+    };
+    if (visit)
+        snprintf(message.bytes, sizeof message.bytes, "\2US\42\10%08u", visit % 100000000);
+    return message;
+}
+
+/* A client runs one script at a time. */
+static void run_hook(Cable *cable, Event event, bool slowly) {
+    if (slow_hook.cable == cable || !cable->exists || (event == EVENT_LIVE && !cable->link.up))
+        return;
+    /* A replay may name any place. Now and then a server names none. */
+    unsigned visit = event == EVENT_CACHED                    ? 1 + random_below(cable->visit)
+                     : event == EVENT_LIVE && random_below(8) ? cable->visit
+                                                              : 0;
+    Message message = make_message(cable, random_below(2) ? HOOK4 : HOOK6, event, visit);
+    if (!slowly) {
+        enqueue(message);
+    } else if (!slow_hook.cable) {
+        message.heard.certain = false;
+        slow_hook = message;
+        now += 2 * SECOND;
+    }
+}
+
+static void finish_slow_hook(void) {
+    if (slow_hook.cable && slow_hook.cable->exists)
+        enqueue(slow_hook);
+    slow_hook.cable = NULL;
+}
+
+static void start_probe_over(Cable *cable) {
+    cable->last_question = now;
+    if (is_connected(cable))
+        schedule_restart(&cable->schedule, now, chance());
+    else
+        schedule_stop(&cable->schedule);
+}
+
+/* A switch is named after the visit. */
+static void send_frame(Cable *cable) {
+    if (!is_connected(cable) || cable->renumbering)
+        return;
+    Message message = make_message(cable, PROBE4, EVENT_SWITCH, cable->visit);
+    Bytes name = bytes_of_text(message.bytes);
+    if (stay_hear_switch(&cable->probe_stay, &(SwitchPort){ .chassis = name, .port = name }, now,
+                         NEVER))
+        start_probe_over(cable);
+    cable->switch_heard = true;
+    enqueue(message);
+}
+
+static void check_probe(const Cable *cable) {
+    REQUIRE(!is_connected(cable) || now <= cable->last_question + HOUR + 5 * SECOND,
+            "the probe has given up");
+}
+
+static void let_probe_act(Cable *cable) {
+    Schedule *schedule = &cable->schedule;
+    Action action = schedule_act(schedule, now, chance());
+    if (action == ACTION_WITHDRAW || action == ACTION_RELEASE)
+        enqueue(
+            make_message(cable, PROBE4, action == ACTION_RELEASE ? EVENT_RELEASED : EVENT_LIVE, 0));
+    if (action != ACTION_ASK && action != ACTION_REPEAT)
+        return;
+
+    check_probe(cable);
+    cable->last_question = now;
+    if (now >= cable->server_wakes) {
+        Message answer = make_message(cable, PROBE4, EVENT_LIVE, cable->visit);
+        schedule_answered(schedule, now, answer.heard.until);
+        enqueue(answer);
+    } else if (cable->visit % 2) {
+        schedule_answered_empty(schedule, now);
+    }
+}
+
+static void pass_time(Time span) {
+    for (Time end = now + span;;) {
+        Cable *first = cables;
+        for (Cable *cable = cables; cable < cables + CABLES; cable++)
+            if (schedule_deadline(&cable->schedule) < schedule_deadline(&first->schedule))
+                first = cable;
+        Time due = schedule_deadline(&first->schedule);
+        now = time_later(now, time_earlier(due, end));
+        if (due > end)
+            return;
+        let_probe_act(first);
+    }
+}
+
+/* The world */
+
+static void tell_of_link(Cable *cable) {
+    if (n_news == NEWS_MAX && daemon_is != STOPPED) { /* the socket overflows */
+        daemon_is = RUNNING;
+        read_all_links();
+    } else if (daemon_is != STOPPED) {
+        news[n_news++] = (News){ cable->link, cable->exists };
+    }
+    Cause cause = stay_follow(&cable->probe_stay, &cable->link, now);
+    moves[cause]++;
+    if (cause != CAUSE_NONE || !cable->exists)
+        start_probe_over(cable);
+}
+
+static void arrive(Cable *cable) {
+    cable->visit = ++visits;
+    cable->switch_heard = false;
+    cable->server_wakes = now + (random_below(4) ? 0 : random_below(3 * 3600) * SECOND);
+}
+
+static void finish_renumbering(Cable *cable) {
+    Mark *mark = &cable->link.mark;
+    mark->subnets[0] = mark->subnets[mark->n_subnets - 1];
+    mark->n_subnets = 1;
+    cable->renumbering = false;
+    cable->evident = cable->visit;
+    tell_of_link(cable);
+}
+
+/* The new address comes before or after the old one goes. */
+static void renumber(Cable *cable) {
+    Mark *mark = &cable->link.mark;
+    bool old_goes_first = random_below(2);
+    if (old_goes_first) {
+        mark->n_subnets = 0;
+        tell_of_link(cable);
+    }
+    arrive(cable);
+    mark_add_subnet(mark, (Subnet){ cable->visit << 8, 24, true });
+    cable->renumbering = true;
+    if (old_goes_first)
+        finish_renumbering(cable);
+    else
+        tell_of_link(cable);
+}
+
+static void suspend(void) {
+    Time nap = (1 + random_below(1000)) * SECOND;
+    now += nap;
+    for (Cable *cable = cables; cable < cables + CABLES; cable++) {
+        cable->link.mark.slept += nap;
+        arrive(cable);
+    }
+    for (Cable *cable = cables; cable < cables + CABLES; cable++) {
+        cable->evident = cable->visit;
+        tell_of_link(cable);
+    }
+}
+
+static void replug(Cable *cable) {
+    Link *link = &cable->link;
+    unsigned kind = random_below(12);
+    if (link->mark.address != 0 && (!cable->exists || kind == 0)) {
+        link->mark.address = random_number() | 1; /* a new link gets the same index and count */
+        cable->exists = link->up = true;
+    } else if (link->mark.address != 0 && kind == 1) {
+        cable->exists = false;
+    } else if (kind < 4 || !link->up) {
+        link->mark.carrier_changes++;
+        link->up = !link->up;
+    } else if (kind < 9 && link->wireless) { /* the firmware roams */
+        link->mark.bssid++;
+    } else if (kind < 9 && link->mark.beneath != 0) {
+        link->mark.beneath++;
+    } else { /* down and up again, too quickly to be seen */
+        link->mark.carrier_changes += 2;
+    }
+    arrive(cable);
+    cable->evident = cable->visit;
+    tell_of_link(cable);
+}
+
+/* A static address comes or goes beside the lease, which is no move. */
+static void toggle_second_subnet(Cable *cable) {
+    Mark *mark = &cable->link.mark;
+    if (mark->n_subnets > 1)
+        mark->n_subnets = 1;
+    else
+        mark_add_subnet(mark, (Subnet){ 0xf0000000 | random_below(3) << 8, 24, false });
+    tell_of_link(cable);
+}
+
+static void change_world(Cable *cable) {
+    unsigned dice = random_below(100);
+    bool any_renumbering = cables[0].renumbering || cables[1].renumbering || cables[2].renumbering;
+    if (cable->renumbering) {
+        finish_renumbering(cable);
+    } else if (dice < 45 || !is_connected(cable)) {
+        replug(cable);
+    } else if (dice < 50 && !any_renumbering) {
+        suspend();
+    } else if (dice < 65 && slow_hook.cable != cable) { /* only its client renumbers a link */
+        renumber(cable);
+    } else if (dice < 80 && cable->switch_heard) { /* behind a dock */
+        arrive(cable);
+        send_frame(cable);
+    } else {
+        toggle_second_subnet(cable);
+    }
 }
 
 static void happen(void) {
     Cable *cable = &cables[random_below(CABLES)];
     unsigned dice = random_below(100);
-    now += 1 + random_below(1000);
-    if (dice < 20)
-        enqueue(cable, EVENT_LIVE);
-    else if (dice < 26)
-        enqueue(cable, EVENT_CACHED);
-    else if (dice < 30)
-        enqueue(cable, dice % 2 ? EVENT_RELEASED : EVENT_EXPIRED);
-    else if (dice < 72)
-        deliver(dice == 30);
-    else if (dice < 84)
-        change_link(cable);
-    else if (dice < 85 || (!running && dice < 96))
+    pass_time(1 + random_below(1000));
+    if (dice < 15)
+        run_hook(cable, EVENT_LIVE, dice < 2);
+    else if (dice < 18)
+        run_hook(cable, EVENT_CACHED, false);
+    else if (dice < 20)
+        run_hook(cable, dice % 2 ? EVENT_RELEASED : EVENT_EXPIRED, false);
+    else if (dice < 24)
+        finish_slow_hook();
+    else if (dice < 28)
+        send_frame(cable);
+    else if (dice < 77)
+        deliver(dice == 28);
+    else if (dice < 88)
+        change_world(cable);
+    else if (daemon_is == BUSY || (daemon_is == RUNNING && dice == 88))
+        daemon_is = daemon_is == BUSY ? RUNNING : BUSY;
+    else if (daemon_is == STOPPED || dice == 89)
         stop_or_start();
     else
-        now += (random_below(100) ? random_below(60) : 100000) * SECOND;
-    if (running && store_deadline(&store) <= now)
-        store_expire(&store, now);
+        pass_time((random_below(300) ? random_below(60) : 30000) * SECOND);
 }
 
-/* Of the answers that still hold: wired first, then DHCPv4, then by name, then the newest. */
-static char expected_place(void) {
-    const Heard *best = NULL;
-    unsigned best_rank = 0;
-    for (unsigned c = 0; c < CABLES; c++)
-        for (unsigned l = 0; l < LISTENERS; l++) {
-            const Heard *heard = &cables[c].heard[l];
-            unsigned rank = 100 * cables[c].link.wireless + 10 * (l / 2) + c;
-            if (!heard->place || heard->stay != cables[c].stay || heard->until <= now)
-                continue;
-            if (!best || rank < best_rank || (rank == best_rank && heard->at > best->at)) {
-                best = heard;
-                best_rank = rank;
-            }
-        }
-    return (char)(best ? best->place : 0);
+/* The checks */
+
+static unsigned visit_of(const Answer *answer) {
+    const Civic *civic = answer ? answer->location.civic : NULL;
+    return civic ? (unsigned)strtoul(civic->renditions[0].values[ELEMENT_RD], NULL, 10) : 0;
+}
+
+static void check_cable(const Cable *cable, unsigned event) {
+    for (Listener listener = 0; listener < LISTENERS; listener++) {
+        const Heard *heard = &cable->heard[listener];
+        const Source *source = store_find(&store, cable->link.mark.index,
+                                          listener == HOOK6 ? PROTOCOL_DHCP6 : PROTOCOL_DHCP4,
+                                          listener == PROBE4 ? VIA_PROBE : VIA_DHCPCD);
+        unsigned kept = source && source_counts(source) ? visit_of(source->answer) : 0;
+        bool good = heard->certain && heard->visit == cable->visit && heard->until > now;
+        REQUIRE(!kept || (kept >= cable->revealed && report_expiry(&source->answer->report) > now),
+                "event %u: a stale place is kept", event);
+        REQUIRE(!good || kept == heard->visit, "event %u: a good place is lost", event);
+    }
+    check_probe(cable);
+}
+
+static bool is_kept(const Answer *answer) {
+    bool any = false;
+    for (const Source *source = store.sources; source < store.sources + store.n_sources; source++) {
+        if (source_counts(source) && source->answer == answer)
+            return true;
+        any |= source_counts(source);
+    }
+    return !answer && !any;
 }
 
 TEST(test_no_stale_place_is_shown_and_no_good_one_lost) {
-    unsigned with_place = 0, without = 0;
+    unsigned with_place = 0, without = 0, last_visit = 0;
     uint64_t last_serial = 0;
-    char last_place = 0;
-    bool restarted = false;
+    for (Cable *cable = cables; cable < cables + CABLES; cable++) {
+        cable->exists = true;
+        cable->schedule = schedule_new((Pace){ 0, 250 * MILLISECOND });
+        arrive(cable);
+        mark_add_subnet(&cable->link.mark, (Subnet){ cable->visit << 8, 24, true });
+        stay_begin(&cable->probe_stay, &cable->link, now);
+        start_probe_over(cable);
+    }
+    read_all_links();
 
     for (unsigned event = 0; event < EVENTS; event++) {
         happen();
-        restarted |= !running;
-        if (!running)
+        if (daemon_is != RUNNING)
             continue;
-        const Answer *answer = store.shown.parts[PART_CIVIC];
-        char place = (char)(answer ? *answer->location.civic->renditions[0].values[ELEMENT_RD] : 0),
-             expected = expected_place();
-        REQUIRE(place == expected || !place, "event %u: a stale place is shown", event);
-        REQUIRE(place == expected, "event %u: a good place is lost", event);
-        REQUIRE(place != last_place || restarted ? store.serial > last_serial
-                                                 : store.serial >= last_serial,
+        read_news();
+        store_expire(&store, now);
+        for (const Cable *cable = cables; cable < cables + CABLES; cable++)
+            check_cable(cable, event);
+
+        unsigned visit = visit_of(store.shown.parts[PART_CIVIC]);
+        REQUIRE(is_kept(store.shown.parts[PART_CIVIC]), "event %u: a stale choice is shown", event);
+        REQUIRE(store.serial >= last_serial + (visit != last_visit),
                 "event %u: the serial did not grow", event);
-        ++*(place ? &with_place : &without);
+        ++*(visit ? &with_place : &without);
         last_serial = store.serial;
-        last_place = place;
-        restarted = false;
+        last_visit = visit;
     }
     ck_assert_uint_ge(with_place + without, 1000000);
-    ck_assert(with_place > 200000 && without > 200000);
+    ck_assert_msg(with_place > 200000 && without > 50000, "%u and %u", with_place, without);
+    for (Cause cause = 0; cause < CAUSE_COUNT; cause++)
+        ck_assert_uint_ge(moves[cause], 1000);
 }

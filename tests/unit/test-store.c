@@ -19,9 +19,9 @@
 static Config config;
 static Store store = { .config = &config };
 static Time now = HOUR;
-static Link eth0 = { .name = "eth0", .stamp = { 2, 2, 7 }, .up = true };
-static Link eth1 = { .name = "eth1", .stamp = { 3, 2, 8 }, .up = true };
-static Link wlan = { .name = "a-wlan", .stamp = { 4, 2, 9 }, .up = true, .wireless = true };
+static Link eth0 = { .name = "eth0", .mark = { 2, 2, 7 }, .up = true };
+static Link eth1 = { .name = "eth1", .mark = { 3, 2, 8 }, .up = true };
+static Link wlan = { .name = "a-wlan", .mark = { 4, 2, 9 }, .up = true, .wireless = true };
 
 static const char *shown(const char *pointer) {
     static json_object *document;
@@ -40,7 +40,7 @@ static void configure(const char *text) {
 static Report lease(const Link *link, unsigned code, Bytes bytes) {
     now += SECOND;
     Report report = { .protocol = code ? option_by_code(code)->protocol : PROTOCOL_DHCP4,
-                      .stamp = link->stamp,
+                      .mark = link->mark,
                       .heard = now,
                       .lifetime = 3600 };
     if (code)
@@ -57,8 +57,8 @@ static Outcome tell(const Link *link, Event event, unsigned code, Bytes bytes) {
 #define HEAR(link, code, literal) tell(&(link), EVENT_LIVE, code, BYTES(literal))
 
 static void replug(Link *link) {
-    link->stamp.carrier_changes += 2;
-    store_link(&store, link->stamp.index, link, now);
+    link->mark.carrier_changes += 2;
+    store_link(&store, link->mark.index, link, now);
 }
 
 TEST(test_renewal_moves_the_expiry_but_not_the_serial) {
@@ -67,10 +67,7 @@ TEST(test_renewal_moves_the_expiry_but_not_the_serial) {
     HEAR(eth0, 99, SALEM "\0\0");
     ck_assert_pstr_eq(shown("/expires"), "1970-01-01T02:00:02Z");
     ck_assert_uint_eq(store.serial, 1);
-    ck_assert_int_eq(HEAR(eth0, 99,
-                          SALEM "\34\1"
-                                "4"),
-                     OUTCOME_DOUBTFUL);
+    HEAR(eth0, 99, SALEM "\34\0014");
     ck_assert_uint_eq(store.serial, 2);
 }
 
@@ -119,7 +116,7 @@ TEST(test_refused_renewal_takes_the_old_place_down) {
 TEST(test_cached_report_neither_extends_nor_demotes) {
     HEAR(eth0, 36, SALEM);
     Time deadline = store_deadline(&store);
-    ck_assert_int_eq(tell(&eth0, EVENT_CACHED, 36, BYTES(LEEDS)), OUTCOME_DOUBTFUL);
+    tell(&eth0, EVENT_CACHED, 36, BYTES(LEEDS));
     ck_assert_pstr_eq(shown(CITY), "Salem");
     ck_assert_uint_eq(store_deadline(&store), deadline);
 }
@@ -135,7 +132,7 @@ TEST(test_replug_hides_cached_dhcp6_lease) {
 TEST_EACH(test_lease_seen_before_the_replug_is_a_replay_however_fresh, 2) {
     for (int i = 0; i < 4; i++) {
         Report report = lease(&eth0, 36, BYTES(SALEM));
-        report.lease_start = i < 3 ? 1000 : 1001;
+        report.lease = i < 3 ? 1000 : 1001;
         store_report(&store, &report, &eth0, now);
         ck_assert_pstr_eq(shown("/state"), i == 0 || i == 3 ? "current" : "none");
         if (i == 0 && _i)
@@ -239,7 +236,8 @@ TEST(test_roam_ends_every_source_on_the_link) {
     Report report = lease(&wlan, 99, BYTES(SALEM));
     report.via = VIA_PROBE;
     store_report(&store, &report, &wlan, now);
-    ck_assert_int_eq(tell(&wlan, EVENT_LINK_DOWN, 0, BYTES("")), OUTCOME_DOUBTFUL);
+    tell(&wlan, EVENT_LINK_DOWN, 0, BYTES(""));
+    ck_assert_uint_eq(store_take_question(&store), wlan.mark.index);
     ck_assert_pstr_eq(shown("/last_known/reason"), "link-down");
 }
 
@@ -300,7 +298,7 @@ TEST(test_source_past_the_limit_is_refused_and_the_rest_go_on) {
     Link link = eth1;
     HEAR(eth0, 99, SALEM);
     for (unsigned i = 1; i <= 1000; i++) {
-        link.stamp.index = 100 + i;
+        link.mark.index = 100 + i;
         if (i <= STORE_ACTIVE_MAX)
             ck_assert_int_eq(HEAR(link, 99, SALEM),
                              i < STORE_ACTIVE_MAX ? OUTCOME_STORED : OUTCOME_FULL);
@@ -355,10 +353,12 @@ TEST(test_state_of_format_1_opens_whole) {
     ck_assert_pstr_eq(shown("/last_known" CITY), "Leeds");
     ck_assert_pstr_eq(shown("/last_known/reason"), "released");
     configure("[Daemon]\nInterfaces=tap0");
-    store_link(
-        &store, 9,
-        &(Link){ .name = "tap0", .stamp = { 9, 4, 5 }, .beneath = 6, .up = true, .tunnel = true },
-        now);
+    store_link(&store, 9,
+               &(Link){ .name = "tap0",
+                        .mark = { 9, 4, 5, .beneath = 6 },
+                        .up = true,
+                        .leads = LEADS_TO_TUNNEL },
+               now);
     ck_assert_pstr_eq(shown(CITY), "Salem");
     ck_assert_pstr_eq(shown("/expires"), "1970-01-01T02:00:03Z");
     ck_assert_pstr_eq(shown("/serial"), "3");

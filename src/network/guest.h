@@ -1,0 +1,6 @@
+/* The names that container engines and hypervisors give to the links that lead to their guests. */
+#pragma once
+
+#include "base/base.h"
+
+bool guest_has_name(const char *link_name);

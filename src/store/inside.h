@@ -1,0 +1,26 @@
+/* What the files of the store share, and nobody else calls. */
+#pragma once
+
+#include "store/store.h"
+
+/* Why and when the place ends, if a change ends it. */
+typedef struct Ending {
+    Standing reason;
+    Cause cause;
+    Time when;
+} Ending;
+
+/* Chooses again after a change. */
+void store_settle(Store *store, Ending ending);
+
+Source *store_source(const Store *store, uint32_t index, Protocol protocol, Via via);
+/* Adds a source as it is, taking over its reference. */
+Source *store_adopt(Store *store, const Source *source);
+void store_drop(Store *store, Source *source);
+size_t store_count_active(const Store *store);
+bool store_has_source_at(const Store *store, const Attachment *at);
+
+/* The attachment of `link`, which is made if there is none. */
+Attachment *store_attach(Store *store, const Link *link, Time now);
+/* The stay of `at` has just ended. Ends its sources and the stays above it, and settles. */
+void store_end_stay(Store *store, Attachment *at, Cause cause, Time when);

@@ -1,0 +1,270 @@
+"""Moves that leave the carrier as it was, and what must not pass for a move."""
+
+import signal
+from pathlib import Path
+
+import pytest
+
+from lab.machine import WITHOUT_ROUTER, city_of
+from lab.network import Cable, Dock, open_tap
+from lab.packets import PHONE, civic_tlv, lldp_frame, lldp_socket, tlv
+from lab.places import CHICAGO, MUNICH
+from lab.sandbox import run, wait_for
+
+
+def addresses(*changes):
+    run("ip -batch -", input="".join(f"addr {change} dev eth0\n" for change in changes))
+
+
+def ending(document):
+    last = document["last_known"]
+    return last["reason"], last.get("cause"), city_of(last)
+
+
+def await_verdict(lab, protocol, verdicts="used outranked", via="probe"):
+    wait_for(lambda: [source for source in lab.sources() if source["verdict"] in verdicts and (
+        source["protocol"], source["via"]) == (protocol, via)], f"{protocol} to be {verdicts}")
+
+
+def test_sleep_ends_the_place_though_the_carrier_count_is_the_same(machine, start_after_sleep):
+    machine.cable("eth1")
+    machine.lease(MUNICH)
+    machine.lease(CHICAGO, interface="eth1")
+    machine.daemon.stop()
+    daemon = start_after_sleep(60)
+    assert ending(machine.describe()) == ("link-down", "suspended", "München")
+    assert "is current" not in daemon.output()
+    assert "the machine has slept" in run("geolocctl status", check=False).stdout
+
+
+def test_report_from_before_a_sleep_is_dropped_and_one_from_after_is_taken(
+        machine, start_after_sleep):
+    machine.daemon.stop()
+    daemon = start_after_sleep(60)
+    assert machine.lease(MUNICH)["state"] == "none"
+    machine.hook(CHICAGO, prefix=f"nsenter --time --target {daemon.pid}", check=False)
+    machine.await_city("Chicago")
+
+
+@pytest.mark.parametrize("changes", [("del 192.0.2.9/24", "add 198.51.100.9/24"),
+                                     ("add 198.51.100.9/24", "del 192.0.2.9/24")])
+@pytest.mark.parametrize("daemon", ["running", "slow", "stopped"])
+def test_subnet_that_gives_way_ends_the_place(machine, changes, daemon):
+    addresses("add 192.0.2.9/24")
+    machine.lease(MUNICH)
+    if daemon != "running":
+        machine.daemon.send_signal(signal.SIGSTOP) if daemon == "slow" else machine.daemon.stop()
+    addresses(*changes)
+    if daemon != "running":
+        machine.daemon.send_signal(signal.SIGCONT) if daemon == "slow" else machine.start_daemon()
+    assert ending(machine.describe()) == ("link-down", "network-changed", "München")
+
+
+def test_answer_that_revealed_the_new_subnet_belongs_to_the_new_stay(machine):
+    addresses("add 192.0.2.9/24")
+    machine.daemon.send_signal(signal.SIGSTOP)
+    machine.hook(MUNICH, client="dhclient", check=False)
+    addresses("add 198.51.100.9/24")
+    machine.hook(CHICAGO, check=False)
+    addresses("del 192.0.2.9/24")
+    machine.daemon.send_signal(signal.SIGCONT)
+    assert city_of(machine.describe()) == "Chicago"
+    assert [source["via"] for source in machine.sources()] == ["dhcpcd"]
+
+
+@pytest.mark.parametrize("changes", [
+    ("del 192.0.2.9/24", "add 192.0.2.10/24"), ("add 192.0.2.10/24", "del 192.0.2.10/24"),
+    ("add 198.51.100.9/24", "del 198.51.100.9/24", "add 203.0.113.9/24"),
+    ("del 192.0.2.9/24", "add 169.254.3.4/16"), ("add 2001:db8:7::9/64",)])
+def test_new_address_or_second_subnet_ends_nothing(machine, changes):
+    addresses("add 192.0.2.9/24")
+    before = machine.lease(MUNICH)
+    addresses(*changes)
+    assert machine.describe() == before
+
+
+@pytest.mark.parametrize("client", ["dhcpcd", "udhcpc"])
+@pytest.mark.parametrize("options", [{}, CHICAGO], ids=["no place", "a place"])
+def test_behind_a_dock_the_old_dhcp6_answer_ends_with_the_subnet(lab, munich, client, options):
+    elsewhere = lab.site(subnet="198.51.100")
+    elsewhere.dnsmasq(options)
+    dock = Dock(lab).plug(munich)
+    lab.boot().start_probe()
+    process = getattr(lab, client)()
+    await_verdict(lab, "dhcp6", "outranked")
+    count = Path("/sys/class/net/eth0/carrier_changes").read_text()
+
+    dock.plug(elsewhere)
+    process.destroy()
+    getattr(lab, client)()
+    wait_for(lambda: "198.51.100." in run("ip addr show eth0").stdout, "the new lease")
+    if client == "dhcpcd":  # A new dhcpcd leaves its predecessor's address to run out.
+        run("ip addr flush eth0 to 192.0.2.0/24")
+    assert city_of(lab.describe()) != "München"
+    await_verdict(lab, "dhcp4", "used outranked" if options else "empty", via=client)
+    assert Path("/sys/class/net/eth0/carrier_changes").read_text() == count
+
+
+@pytest.fixture
+def switch(lab):
+    """Sends LLDP frames to eth0, on a network where no DHCP server answers."""
+    site = lab.site()
+    Cable("eth0").plug(site)
+    lab.boot().start_probe()
+    with site.inside():
+        packets = lldp_socket("to-eth0")
+
+    def send(*tlvs, chassis=b"switch", port=b"p1"):
+        packets.send(lldp_frame(*tlvs, chassis=chassis, port=port))
+        wait_for(lambda: (chassis.decode(), port.decode()) in [
+            (heard["chassis"], heard["port"]) for heard in lab.network()["switches"]], "the frame")
+
+    with packets:
+        send.raw = packets.send
+        yield send
+
+
+@pytest.mark.parametrize("sender", [{"chassis": b"other"}, {"port": b"p2"}], ids=str)
+@pytest.mark.parametrize("restarted", [None, "daemon", "probe"])
+def test_new_switch_or_port_without_a_location_ends_every_place(lab, switch, sender, restarted):
+    switch(civic_tlv(MUNICH[99]))
+    lab.lease(MUNICH)
+    if restarted:
+        getattr(lab, restarted).stop()
+        getattr(lab, f"start_{restarted}")()
+    switch(**sender)
+    assert ending(lab.describe()) == ("link-down", "network-changed", "München")
+
+
+def test_new_switchs_own_location_belongs_to_the_new_stay(lab, switch):
+    switch(civic_tlv(MUNICH[99]))
+    switch(civic_tlv(CHICAGO[99]), chassis=b"other")
+    lab.await_city("Chicago")
+
+
+def test_two_switches_that_are_both_heard_do_not_keep_ending_the_stay(lab, switch):
+    for chassis in (b"one", b"two") * 2:
+        switch(chassis=chassis)
+    switch(civic_tlv(MUNICH[99]), chassis=b"one")
+    lab.await_city("München")
+    serial = lab.lease(MUNICH)["serial"]
+    for _ in range(5):
+        switch.raw(lldp_frame(civic_tlv(CHICAGO[99]), chassis=b"two"))
+        switch.raw(lldp_frame(civic_tlv(MUNICH[99]), chassis=b"one"))
+    lab.probe.expect("options from lldp-med", 6)
+    assert lab.describe()["serial"] == serial
+    assert [source["verdict"] for source in lab.sources()] == ["used", "used"]
+
+
+def test_phones_and_computers_beside_the_switch_end_nothing(lab, switch):
+    switch()
+    serial = lab.lease(MUNICH)["serial"]
+    for number, claim in enumerate((PHONE, tlv(7, b"\0\x24\0\x24"), tlv(7, b"\0\x9c\0\x80"))):
+        switch.raw(lldp_frame(claim, chassis=b"desk %d" % number))
+    switch.raw(lldp_frame(civic_tlv(MUNICH[99])))
+    await_verdict(lab, "lldp-med")
+    assert lab.describe()["serial"] == serial
+
+
+def test_new_switch_on_a_port_ends_its_bridges_place(lab, switch):
+    run("ip -batch -", input="link add br0 up type bridge\nlink set eth0 master br0\n")
+    wait_for(lambda: lab.network("br0"), "the bridge")
+    switch()
+    assert lab.lease(MUNICH, interface="br0")["state"] == "current"
+    switch(chassis=b"other")
+    assert ending(lab.describe()) == ("link-down", "network-changed", "München")
+
+
+@pytest.mark.parametrize("probe", [True, False])
+def test_gateway_counts_once_it_has_answered_in_this_stay_and_failover_ends_nothing(lab, probe):
+    def gateway():
+        if not probe:
+            run(["bash", "-c", "echo >/dev/udp/192.0.2.1/9"])
+        return lab.network().get("gateway")
+
+    site = lab.site()
+    cable = Cable("eth0").plug(site)
+    lab.boot()
+    if probe:
+        lab.start_probe()
+    run("ip -batch -", input="addr add 192.0.2.9/24 dev eth0\nroute add default via 192.0.2.1\n")
+    run("sysctl -w net.ipv4.neigh.eth0.delay_first_probe_time=0 "
+        "net.ipv4.neigh.eth0.base_reachable_time_ms=100 net.ipv4.neigh.eth0.retrans_time_ms=100")
+    wait_for(lambda: gateway() == "02:00:00:00:00:01", "the gateway")
+    assert lab.network()["subnets"] == ["192.0.2.0/24"]
+
+    before = lab.lease(MUNICH)
+    site.ip("link set lan address 02:00:00:00:00:02")
+    run("geolocctl refresh")
+    wait_for(lambda: gateway() == "02:00:00:00:00:02", "the other gateway")
+    assert lab.describe() == before
+
+    run(["bash", "-c", "echo >/dev/udp/192.0.2.1/9"])
+    cable.plug(lab.site(subnet="198.51.100"))
+    assert "gateway" not in lab.network()
+
+
+GUESTS = {"Docker": ("docker0", "veth1a2b3c4"), "Compose": ("br-0123456789ab", "web0"),
+          "named network": ("frontend", "veth5d6e7f8"), "Podman": ("podman0", "veth0"),
+          "Podman 3": ("cni-podman0", "box"), "libvirt": ("virbr0", "vnet0"),
+          "LXC": ("lxcbr0", "box"), "LXD": ("lxdbr0", "vethA1B2C3"), "flannel": ("cni0", "veth9"),
+          "Calico": (None, "cali0123456789a"), "Cilium": (None, "lxc0123456789ab"),
+          "nspawn": (None, "ve-box")}
+
+
+@pytest.mark.parametrize("bridge, port", GUESTS.values(), ids=GUESTS)
+def test_guest_cannot_place_its_host_and_is_sent_nothing(lab, cable, bridge, port):
+    guest = lab.site(subnet="198.51.100")
+    server = guest.dnsmasq(CHICAGO)
+    Cable(port, far_end="inside").plug(guest)
+    if bridge:
+        run("ip -batch -", input=f"link add {bridge} up type bridge\nlink set {port} master {bridge}\n")
+    run(f"ip addr add 198.51.100.9/24 dev {bridge or port}")
+    lab.reload("[Probe]\nLldp=announce\n")
+    with guest.inside():
+        frames = lldp_socket("inside")
+    with frames:
+        lab.start_probe()
+        frames.send(lldp_frame(civic_tlv(CHICAGO[99])))
+        await_verdict(lab, "dhcp6")
+        document = lab.lease(CHICAGO, interface=bridge or port)
+        frames.setblocking(False)
+        with pytest.raises(BlockingIOError):
+            frames.recv(1500)
+    assert (city_of(document), document["warnings"]) == ("München", [])
+    assert "INFORM" not in server.output()
+    assert "own containers or virtual machines" in lab.sources()[-1]["why"]
+
+    lab.reload(f"[Daemon]\nInterfaces={bridge or port}\n")
+    assert city_of(lab.describe()) == "Chicago"
+    server.expect("DHCPINFORM")
+
+
+def test_answer_on_a_bridge_is_taken_however_slow_the_daemon_is(lab, cable, chicago, munich):
+    with open_tap("guest"):
+        run("ip -batch -", input="link add br0 up type bridge\nlink set eth0 master br0\n"
+                                 "link set guest master br0 up\naddr add 192.0.2.9/24 dev br0\n")
+        probe = lab.start_probe()
+        lab.await_city("München")
+        for site, city in ((chicago, "Chicago"), (munich, "München")) * 3:
+            lab.daemon.send_signal(signal.SIGSTOP)
+            answers = probe.output().count("5 options from dhcp4")
+            cable.plug(site)
+            probe.expect("5 options from dhcp4", answers + 1)
+            probe.send_signal(signal.SIGSTOP)
+            lab.daemon.send_signal(signal.SIGCONT)
+            assert city_of(lab.describe()) == city
+            probe.send_signal(signal.SIGCONT)
+
+
+@pytest.mark.parametrize("dhcpcd_version", [9, 10])
+@pytest.mark.parametrize("flags", ["-4", "-6" + WITHOUT_ROUTER])
+def test_probe_brings_the_place_back_after_a_flap_that_dhcpcd_misses(lab, cable, munich, flags):
+    client = lab.dhcpcd(flags)
+    lab.start_probe()
+    await_verdict(lab, "dhcp" + flags[1], via="dhcpcd")
+    client.send_signal(signal.SIGSTOP)
+    serial = lab.describe()["serial"]
+    munich.ip("link set to-eth0 down", "link set to-eth0 up")
+    document = lab.await_document(lambda now: now["serial"] > serial and city_of(now))
+    assert document["civic"]["source"]["via"] == "probe"
