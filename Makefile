@@ -31,7 +31,7 @@ INSTALL = install
 LIBRARIES = libsystemd json-c
 
 WARNINGS = -Wall -Wextra -Wshadow -Wconversion -Wformat=2 -Wstrict-prototypes \
-	-Wmissing-prototypes -Wvla -Wno-unused-parameter
+	-Wmissing-prototypes -Wvla -Wno-unused-parameter -Wno-missing-field-initializers
 ALL_CPPFLAGS = -D_GNU_SOURCE -Isrc -I$(BUILD) \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES))) $(CPPFLAGS)
 ALL_CFLAGS = -std=gnu11 $(WARNINGS) $(CFLAGS)

@@ -109,9 +109,10 @@ static void read_back(const Place *place, const Encoded *encoded) {
             continue;
         }
         if (!point_told)
-            log_at(LOG_INFO, "the point reads: %s, %s",
-                   print_angle(location.coordinates->latitude.value).text,
-                   print_angle(location.coordinates->longitude.value).text);
+            log_at(
+                LOG_INFO, "the point reads: %s, %s",
+                print_rounded(coordinates_degrees(location.coordinates->latitude.value), 7).text,
+                print_rounded(coordinates_degrees(location.coordinates->longitude.value), 7).text);
         point_told = true;
         if (!isnan(place->radius)) {
             log_at(LOG_INFO, "the radius of %g m becomes %s m in option %u", place->radius,

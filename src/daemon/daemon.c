@@ -29,9 +29,10 @@ typedef struct Daemon {
 } Daemon;
 
 static void publish(Daemon *daemon) {
-    publisher_update(&daemon->publisher);
     for (uint32_t index; (index = store_take_question(&daemon->store)) != 0;)
-        wake_probe(index);
+        if (!wake_probe(index))
+            store_miss_probe(&daemon->store, index, clock_now());
+    publisher_update(&daemon->publisher);
     service_set_timer(daemon->timer, time_earlier(store_deadline(&daemon->store),
                                                   publisher_deadline(&daemon->publisher)));
 }

@@ -1,8 +1,5 @@
 #include "location/civic.h"
 
-#include <ctype.h>
-#include <string.h>
-
 #include "base/text.h"
 
 const char *const what_names[WHAT_COUNT] = {
@@ -86,44 +83,4 @@ bool civic_equal(const Civic *a, const Civic *b) {
         equal = a->unknown[i].catype == b->unknown[i].catype &&
                 bytes_equal(a->unknown[i].value, b->unknown[i].value);
     return equal;
-}
-
-bool civic_finds_building(const Civic *civic) {
-    const char *const *values = civic_rendition(civic, 0)->values;
-    /* Japanese addresses have no roads: the block and the number find the house. */
-    bool by_block = text_equal(civic->country, "JP") && values[ELEMENT_A6] && values[ELEMENT_HNO];
-    return values[ELEMENT_RD] || values[ELEMENT_LMK] || values[ELEMENT_BLD] || by_block;
-}
-
-/* Two administrators rarely agree on capitals, spaces and full stops. */
-static bool same_words(const char *a, const char *b) {
-    for (;; a++, b++) {
-        a += strspn(a, " .,");
-        b += strspn(b, " .,");
-        if (tolower((unsigned char)*a) != tolower((unsigned char)*b))
-            return false;
-        if (*a == '\0')
-            return true;
-    }
-}
-
-static bool rendition_contradicts(const Rendition *a, const Rendition *b) {
-    static const Element telling[] = { ELEMENT_A3,  ELEMENT_A6,  ELEMENT_RD, ELEMENT_HNO,
-                                       ELEMENT_HNS, ELEMENT_LMK, ELEMENT_BLD };
-    for (size_t i = 0; i < COUNT(telling); i++) {
-        const char *ours = a->values[telling[i]], *theirs = b->values[telling[i]];
-        if (ours && theirs && !same_words(ours, theirs))
-            return true;
-    }
-    return false;
-}
-
-bool civic_contradicts(const Civic *a, const Civic *b) {
-    if (!text_equal(a->country, b->country))
-        return true;
-    for (size_t i = 0; i < a->n_renditions; i++)
-        for (size_t j = 0; j < b->n_renditions; j++)
-            if (!rendition_contradicts(&a->renditions[i], &b->renditions[j]))
-                return false;
-    return a->n_renditions > 0 && b->n_renditions > 0;
 }

@@ -58,6 +58,3 @@ bool civic_extension_applies(const Civic *civic, const Extension *extension, siz
 bool civic_postal(const Rendition *rendition, Rendition *postal);
 
 bool civic_equal(const Civic *a, const Civic *b);
-bool civic_finds_building(const Civic *civic);
-/* True if the two cannot be the same building, in any pair of their languages. */
-bool civic_contradicts(const Civic *a, const Civic *b);

@@ -101,10 +101,9 @@ bool coordinates_decode(Bytes bytes, Content content, Coordinates *coordinates, 
         return fail_at(problem, 0, "the latitude is beyond 90 degrees");
     if (llabs(c.longitude.value) > 180 * ANGLE_UNIT)
         return fail_at(problem, 5, "the longitude is beyond 180 degrees");
-    if (latitude == 0 && longitude == 0 && c.radius_dm == 0)
-        return fail_at(
-            problem, 0,
-            "latitude, longitude and their precisions are all 0: the record was never filled in");
+    if (c.latitude.value == 0 && c.longitude.value == 0)
+        return fail_at(problem, 0,
+                       "latitude and longitude are both 0, so the record was never filled in");
 
     *warnings = 0;
     bool precision_defined = content == CONTENT_RESOLUTION || last >> 6 == 1;

@@ -5,6 +5,8 @@
 
 #include "base/text.h"
 
+#define PRIMARY_SUBTAG_MAX 3
+
 bool language_set_tag(Language *language, const char *text) {
     char tag[sizeof language->tag];
     size_t length = strcspn(text, ".@");
@@ -22,6 +24,9 @@ bool language_set_tag(Language *language, const char *text) {
         }
         tag[start + size] = last ? '\0' : '-';
     }
+    /* A longer first part is a language's name, such as "English". */
+    if (strcspn(tag, "-") > PRIMARY_SUBTAG_MAX)
+        return false;
     text_copy(language->tag, sizeof language->tag, tag);
     return true;
 }
@@ -48,7 +53,7 @@ bool language_parse(Language *language, const char *text) {
 }
 
 bool language_parse_typed(Language *language, const char *text, Problem *problem) {
-    return (language_parse(language, text) && strcspn(language->tag, "-") <= 3) ||
+    return language_parse(language, text) ||
            fail(problem, "'%.40s' is not a language tag like en, de-CH or ja-Kana", text);
 }
 

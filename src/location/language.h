@@ -18,7 +18,7 @@ bool language_set_script(Language *language, const char *text);
 /* Reads a tag as people write it, with the script inside: ja-Kana, sr-Cyrl-RS. Without one,
  * `script` is left empty. */
 bool language_parse(Language *language, const char *text);
-/* The same for configuration, where a long first part is a slip such as "English". */
+/* The same, with words for the person who typed it. */
 bool language_parse_typed(Language *language, const char *text, Problem *problem);
 bool language_equal(const Language *a, const Language *b);
 /* 0 if `offered` is another language than `wanted`; higher for a closer match. */

@@ -65,6 +65,7 @@ static bool add_lldp_med(Location *location, Bytes bytes, Problem *problem) {
     Reader reader = { .bytes = bytes };
     unsigned format = (unsigned)read_number(&reader, 1);
     bool added;
+    location->is_from_switch = true;
 
     if (format == LLDP_COORDINATES) {
         added = add_coordinates(location, reader_rest(&reader), CONTENT_RESOLUTION, problem);

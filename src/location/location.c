@@ -55,27 +55,6 @@ bool location_same_place(const Location *a, const Location *b) {
     return true;
 }
 
-bool location_finds_building(const Location *location, Part part) {
-    return (part != PART_COORDINATES && location->civic && civic_finds_building(location->civic)) ||
-           (part != PART_CIVIC && location->coordinates &&
-            !coordinates_are_coarse(location->coordinates));
-}
-
-What location_what(const Location *location, Part part) {
-    /* Coordinates count as the client's, but do not make a server's street address the client's. */
-    if (location->coordinates && part != PART_CIVIC &&
-        !(part != PART_COORDINATES && location_finds_building(location, PART_CIVIC)))
-        return WHAT_CLIENT;
-    /* An ELIN belongs to the switch port. */
-    return location->civic ? location->civic->what : WHAT_NETWORK_ELEMENT;
-}
-
-bool location_contradicts(const Location *a, const Location *b) {
-    return (a->civic && b->civic && civic_contradicts(a->civic, b->civic)) ||
-           (a->coordinates && b->coordinates &&
-            coordinates_contradict(a->coordinates, b->coordinates));
-}
-
 char *refusal_describe(const Refusal *refusal) {
     bool lldp = refusal->option->content == CONTENT_LLDP_MED;
     return text_format("%s %s refused at byte %zu: %s", lldp ? "LLDP-MED" : "option",

@@ -30,6 +30,7 @@ typedef struct Location {
     Warnings warnings[PART_COUNT];
     Refusal *refusals;
     size_t n_refusals;
+    bool is_from_switch;
 } Location;
 
 /* The parts' keys in the published document. */
@@ -44,10 +45,6 @@ bool location_has_place(const Location *location);
 bool location_is_empty(const Location *location);
 bool location_part_equal(const Location *a, const Location *b, Part part);
 bool location_same_place(const Location *a, const Location *b);
-/* These two judge the address or the coordinates alone, or for any other `part` the whole. */
-bool location_finds_building(const Location *location, Part part);
-What location_what(const Location *location, Part part);
-bool location_contradicts(const Location *a, const Location *b);
 
 /* "option 99 refused at byte 3: ...", which never quotes the place. The caller frees it. */
 char *refusal_describe(const Refusal *refusal);

@@ -123,7 +123,7 @@ static bool encode_coordinates(const Place *place, Content content, Writer *writ
         write_coordinates(place, content, ldexp(place->radius, doublings), &attempt);
         if (!coordinates_decode(written(&attempt), content, &read_back, &warnings, problem))
             return fail(problem,
-                        "0, 0 without a Radius= reads as a record that was never filled in");
+                        "0, 0 is open sea, and reads as a record that was never filled in");
         if (isnan(place->radius) || read_back.radius_dm >= place->radius * 10 - 1e-7) {
             write_bytes(writer, written(&attempt));
             return true;

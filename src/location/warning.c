@@ -10,7 +10,10 @@ const WarningText warning_texts[WARNING_COUNT] = {
     [WARNING_CODE_37] = { "code-37",
         "DHCPv6 code 37 was a misprint in RFC 4676; send the address as option 36." },
     [WARNING_STREET_IN_A6] = { "street-in-a6",
-        "The street was sent as CAtype 6 (A6); send it as CAtype 34 (RD)." },
+        "The street was sent as CAtype 6 (A6); send it as CAtype 34 (RD), as 'geolocctl encode' "
+        "does.",
+        "The switch sent the street as CAtype 6 (A6), as lldpd and many switches do. It was read "
+        "as the street, so nothing needs to change if the address is right." },
     [WARNING_CONTROL_CHARACTERS] = { "control-characters",
         "Control characters in the address became spaces; remove them on the server." },
     [WARNING_NOT_UTF8] = { "not-utf8",
@@ -25,7 +28,8 @@ const WarningText warning_texts[WARNING_COUNT] = {
         "A language or script is not a valid tag and counts as the default; send tags like 'en' "
         "and 'Latn'." },
     [WARNING_UNKNOWN_PRECISION] = { "unknown-precision",
-        "The coordinates do not say how precise they are; give them a radius." },
+        "The coordinates do not say how precise they are; give them a radius.",
+        "The coordinates do not say how precise they are; set their resolution on the switch." },
     [WARNING_UNKNOWN_VERSION] = { "unknown-version",
         "The coordinates have an unknown version, so their precision is ignored; send version 1 "
         "(last byte 0x41 for WGS84)." },
@@ -38,5 +42,9 @@ const WarningText warning_texts[WARNING_COUNT] = {
         "The altitude has an unknown type and was left out; send type 1 (metres) or 2 (floors)." },
     [WARNING_REFUSED_OPTION] = { "refused-option", NULL },
     [WARNING_SOURCES_DISAGREE] = { "sources-disagree", NULL },
+    [WARNING_ROOMS_DISAGREE] = { "rooms-disagree", NULL },
+    [WARNING_NO_BUILDING] = { "no-building",
+        "The place is too vague to send anyone to; give it a street or building, or coordinates "
+        "within 1 km." },
 };
 /* clang-format on */

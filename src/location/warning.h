@@ -17,6 +17,8 @@ typedef enum Warning {
     WARNING_UNKNOWN_ALTITUDE_TYPE,
     WARNING_REFUSED_OPTION,
     WARNING_SOURCES_DISAGREE,
+    WARNING_ROOMS_DISAGREE,
+    WARNING_NO_BUILDING,
     WARNING_COUNT,
 } Warning;
 
@@ -25,7 +27,8 @@ typedef unsigned Warnings;
 
 typedef struct WarningText {
     const char *code;
-    const char *message; /* NULL where each occurrence has its own */
+    const char *message;    /* NULL where each occurrence has its own */
+    const char *for_switch; /* in its place for LLDP-MED, or NULL */
 } WarningText;
 
 extern const WarningText warning_texts[WARNING_COUNT];

@@ -190,6 +190,7 @@ void link_entry_set_address(LinkEntry *entry, const Address *address, bool usabl
     }
 
     Mac given_to = known && !news ? entry->addresses[i].given_to : entry->facts.mac;
+    unsigned serial = news ? ++entry->address_serial : known ? entry->addresses[i].serial : 0;
     if (!known) {
         entry->addresses = grow(entry->addresses, entry->n_addresses++, sizeof *address);
         ++*(address->family == AF_INET ? &entry->gained_ipv4 : &entry->gained_ipv6);
@@ -197,5 +198,6 @@ void link_entry_set_address(LinkEntry *entry, const Address *address, bool usabl
     entry->renewals += known && news && is_lease(address);
     entry->addresses[i] = *address;
     entry->addresses[i].given_to = given_to;
+    entry->addresses[i].serial = serial;
     entry->addresses[i].seen = true;
 }

@@ -34,8 +34,9 @@ typedef struct Address {
     struct in6_addr bytes; /* an IPv4 address fills the first four */
     uint8_t prefix_length;
     bool dynamic;
-    Mac given_to; /* the link's hardware address when this was last added or renewed */
-    bool seen;    /* by the dump under way */
+    Mac given_to;    /* the link's hardware address when this was last added or renewed */
+    unsigned serial; /* grows, among the link's addresses, with each one that is added or renewed */
+    bool seen;       /* by the dump under way */
 } Address;
 
 typedef struct DefaultRoute {
@@ -52,6 +53,7 @@ typedef struct LinkEntry {
     size_t n_addresses;
     unsigned gained_ipv4, gained_ipv6; /* count the addresses ever added */
     unsigned renewals;                 /* counts the leases that were extended */
+    unsigned address_serial;
     DefaultRoute route, dumped_route;
     Gateway gateway; /* the kernel's entry for the router */
     Time gateway_confirmed;

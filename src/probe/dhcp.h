@@ -12,7 +12,9 @@ typedef struct Question {
     uint32_t transaction; /* DHCPv6 uses the low 24 bits */
     Mac hardware;
     struct in6_addr source; /* an IPv4 address fills the first four bytes */
-    Ipv4 router;            /* for ARP */
+    /* Set if `source` was leased in this stay. The question then names its subnet and client id. */
+    bool leased_here;
+    Ipv4 router; /* for ARP */
     uint32_t mtu;
     Time elapsed; /* since it was first sent */
 } Question;
@@ -26,3 +28,5 @@ void dhcp6_write_question(const Question *question, Writer *writer);
 bool dhcp4_read_answer(Bytes packet, const Question *question, OptionStorage *storage,
                        Report *report);
 bool dhcp6_read_answer(Bytes packet, const Question *question, Report *report);
+/* The address of the relay that a DHCPv4 packet went through, or 0. */
+Ipv4 dhcp4_relay_of(Bytes packet);

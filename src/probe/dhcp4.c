@@ -4,19 +4,39 @@
 #define ETHERNET_REQUEST 0x010106 /* op, htype, hlen */
 #define ETHERNET_REPLY 0x020106
 #define BROADCAST_FLAG 0x8000
+#define RELAY_OFFSET 24
 #define SNAME_SIZE 64
 #define FILE_SIZE 128
 #define BOOTP_SIZE_MIN 300 /* relays may drop anything shorter */
 #define MESSAGE_SIZE_MIN 576
 #define HEADERS_SIZE 28 /* IP and UDP */
 
-enum { PAD = 0, OVERLOAD = 52, MESSAGE_TYPE = 53, REQUEST_LIST = 55, MESSAGE_SIZE = 57, END = 255 };
+enum {
+    PAD = 0,
+    OVERLOAD = 52,
+    MESSAGE_TYPE = 53,
+    REQUEST_LIST = 55,
+    MESSAGE_SIZE = 57,
+    CLIENT_ID = 61,
+    SUBNET_SELECTION = 118,
+    END = 255,
+};
 enum { DHCPACK = 5, DHCPINFORM = 8 };
 enum { OVERLOAD_FILE = 1, OVERLOAD_SNAME = 2 };
 
 static void pad_to(Writer *writer, size_t size) {
     while (writer->size < size && !writer->failed)
         write_number(writer, 1, 0);
+}
+
+/* In a shared network Kea answers for the first subnet, unless it is told which (RFC 3011). It also
+ * needs the client id for a reservation, and NetworkManager's is the hardware address. An address
+ * from elsewhere must not be named so: a central server would answer with that other place. */
+static void name_lease(const Question *question, Writer *writer) {
+    write_number(writer, 3, CLIENT_ID << 16 | (1 + MAC_SIZE) << 8 | 1);
+    write_number(writer, MAC_SIZE, question->hardware);
+    write_number(writer, 1, SUBNET_SELECTION);
+    write_counted(writer, 1, (Bytes){ question->source.s6_addr, IPV4_SIZE });
 }
 
 void dhcp4_write_question(const Question *question, Writer *writer) {
@@ -46,6 +66,8 @@ void dhcp4_write_question(const Question *question, Writer *writer) {
             write_number(&list, 1, option->code);
     write_number(writer, 1, REQUEST_LIST);
     write_counted(writer, 1, written(&list));
+    if (question->leased_here)
+        name_lease(question, writer);
     write_number(writer, 1, END);
     pad_to(writer, BOOTP_SIZE_MIN);
 }
@@ -116,4 +138,8 @@ bool dhcp4_read_answer(Bytes packet, const Question *question, OptionStorage *st
             report_add_option(report, (RawOption){ .option = option, .bytes = written(&joined) });
     }
     return true;
+}
+
+Ipv4 dhcp4_relay_of(Bytes packet) {
+    return (Ipv4)read_number(&(Reader){ .bytes = bytes_after(packet, RELAY_OFFSET) }, IPV4_SIZE);
 }

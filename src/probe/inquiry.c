@@ -62,6 +62,7 @@ static void count_waiting(Port *port, Channel channel) {
 }
 
 void inquiries_begin(Port *port, Time now) {
+    port->first_serial_here = port->stay.first ? 0 : 1;
     for (Channel channel = 0; channel < INQUIRIES; channel++) {
         Schedule *schedule = &port->inquiries[channel].schedule;
         *schedule = schedule_new(channels[channel].pace);
@@ -77,16 +78,18 @@ static bool frame_question(const Port *port, const LinkEntry *entry, Channel cha
     *question = (Question){ .hardware = port->hardware, .mtu = entry->facts.mtu };
     if (source)
         question->source = source->bytes;
-    if (source && channel == CHANNEL_DHCP4)
+    if (source && channel == CHANNEL_DHCP4) {
         *subnet = address_subnet(source);
+        question->leased_here = source->dynamic && source->serial >= port->first_serial_here;
+    }
     if (channel == CHANNEL_ARP)
         question->router = entry->route.router;
     return source || question->router != 0;
 }
 
 static bool is_same_question(const Question *a, const Question *b) {
-    return a->hardware == b->hardware && a->router == b->router &&
-           IN6_ARE_ADDR_EQUAL(&a->source, &b->source);
+    return a->hardware == b->hardware && a->leased_here == b->leased_here &&
+           a->router == b->router && IN6_ARE_ADDR_EQUAL(&a->source, &b->source);
 }
 
 /* True if that makes it ask anew. */
@@ -136,7 +139,15 @@ void inquiries_follow(Port *port, const LinkEntry *entry, Time now) {
         count_waiting(port, channel);
 }
 
+static void distrust_leases(Port *port) {
+    port->first_serial_here = port->address_serial + 1;
+    port->inquiries[CHANNEL_DHCP4].question.leased_here = false;
+}
+
 void inquiries_start_over(Port *port, Time now) {
+    /* The lease that changed the subnet is from here. */
+    if (port->stay.renumbered != now)
+        distrust_leases(port);
     for (Channel channel = 0; channel < INQUIRIES; channel++) {
         Inquiry *inquiry = &port->inquiries[channel];
         inquiry->holds = false;
@@ -199,6 +210,14 @@ static bool read_answer(Channel channel, Bytes packet, const Question *question,
     return report->gateway.hardware != 0;
 }
 
+/* We named our subnet, but the answer was not routed to it, and the relay is not in it. So the
+ * lease may be from elsewhere after all, and the question is better asked without it. */
+static bool may_be_misled(const Inquiry *inquiry, const Packet *packet) {
+    Ipv4 relay = dhcp4_relay_of(packet->payload);
+    return inquiry->question.leased_here && relay != 0 && !subnet_holds(inquiry->asked_in, relay) &&
+           !subnet_holds(inquiry->asked_in, packet->destination);
+}
+
 void inquiries_receive(Port *port, Channel channel, const Packet *packet) {
     Inquiry *inquiry = &port->inquiries[channel];
     Report report = { .protocol = channels[channel].protocol, .heard = packet->received };
@@ -208,6 +227,11 @@ void inquiries_receive(Port *port, Channel channel, const Packet *packet) {
         !read_answer(channel, packet->payload, &inquiry->question, &report))
         return;
 
+    if (channel == CHANNEL_DHCP4 && may_be_misled(inquiry, packet)) {
+        distrust_leases(port);
+        schedule_restart(&inquiry->schedule, report.heard, chance());
+        return;
+    }
     if (report.event == EVENT_LIVE && report.n_options == 0) {
         schedule_answered_empty(&inquiry->schedule, report.heard);
         return;

@@ -38,7 +38,9 @@ typedef struct Port {
     Link link;
     Stay stay;
     Mac hardware;
-    unsigned renewals; /* the link's count, as last seen */
+    unsigned renewals;          /* the link's count, as last seen */
+    unsigned address_serial;    /* the link's, as last seen */
+    unsigned first_serial_here; /* an address with a lower one may be from an earlier stay */
     Sockets *sockets;
     Inquiry inquiries[INQUIRIES];
     Listener listener;

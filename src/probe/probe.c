@@ -91,6 +91,8 @@ static void follow_link(Probe *probe, Port *port, const LinkEntry *entry, const 
         listener_start_over(port, only_came_up ? 0 : now);
     }
 
+    port->address_serial = entry->address_serial;
+
     /* DHCP is for the bridge or bond, and LLDP for its ports. */
     bool asks =
         link->up && !probe->config.no_dhcp && !(master && master->facts.kind == LINK_MASTER);

@@ -29,7 +29,7 @@ static Time doubled(Time gap, Time first) {
 
 /* Up to a tenth less, so that machines which woke together do not ask together for ever. */
 static Time jittered(Time gap, uint32_t chance) {
-    return gap - chance % (gap / 10);
+    return gap - chance % (gap / 10 + 1);
 }
 
 void schedule_stop(Schedule *schedule) {

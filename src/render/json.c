@@ -103,6 +103,10 @@ static void put_coordinates(json_object *object, const Coordinates *c) {
         put_uri(object, c);
 }
 
+void json_put_interface(json_object *object, const char *name) {
+    tree_put_text(object, "interface", *name ? name : NULL);
+}
+
 void json_put_origin(json_object *object, const Origin *origin) {
     tree_put_text(object, "protocol", protocol_names[origin->protocol]);
     tree_put_text(object, "via", via_names[origin->via]);
@@ -137,13 +141,13 @@ void json_add_warning(json_object *warnings, Warning warning, const char *messag
 }
 
 void json_add_warnings(json_object *warnings, const View *view) {
-    Warnings raised = 0;
     for (Part part = 0; part < PART_COUNT; part++)
-        if (view->parts[part])
-            raised |= view->parts[part]->warnings[part];
-    for (Warning warning = 0; warning < WARNING_COUNT; warning++)
-        if (raised & WARN(warning))
-            json_add_warning(warnings, warning, warning_texts[warning].message);
+        for (Warning warning = 0; view->parts[part] && warning < WARNING_COUNT; warning++) {
+            const WarningText *text = &warning_texts[warning];
+            bool for_switch = text->for_switch && view->parts[part]->is_from_switch;
+            if (view->parts[part]->warnings[part] & WARN(warning))
+                json_add_warning(warnings, warning, for_switch ? text->for_switch : text->message);
+        }
 }
 
 void json_add_refusals(json_object *warnings, const Location *location, const char *sender) {

@@ -6,6 +6,8 @@
 
 /* Puts each part of `view` into `object`. */
 void json_put_parts(json_object *object, const View *view);
+/* Leaves the key out for an empty name. */
+void json_put_interface(json_object *object, const char *name);
 void json_put_origin(json_object *object, const Origin *origin);
 
 /* These append to a "warnings" array. */

@@ -1,10 +1,13 @@
 #include "render/number.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "location/coordinates.h"
 
 #define TIME_FORMAT "%Y-%m-%dT%H:%M:%SZ"
+#define METRES_PER_DEGREE 111320
+#define USUAL_DECIMALS 5 /* about a metre */
 
 static Printed print_fraction(int64_t value, int64_t unit, int decimals) {
     int64_t scale = 1;
@@ -23,6 +26,17 @@ static Printed print_fraction(int64_t value, int64_t unit, int decimals) {
 
 Printed print_angle(int64_t angle) {
     return print_fraction(angle, ANGLE_UNIT, 8);
+}
+
+Printed print_rounded(double value, int decimals) {
+    double unit = pow(10, decimals);
+    return print_fraction(llround(value * unit), llround(unit), decimals);
+}
+
+/* The last decimal is worth at most half the radius. */
+Printed print_angle_within(double degrees, double radius) {
+    double decimals = radius > 0 ? ceil(log10(2 * METRES_PER_DEGREE / radius)) : USUAL_DECIMALS;
+    return print_rounded(degrees, (int)fmin(fmax(decimals, 1), 8));
 }
 
 Printed print_altitude(int64_t altitude) {

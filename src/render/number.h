@@ -12,6 +12,10 @@ typedef struct Printed {
 
 /* Eight decimals, less trailing zeros: enough to give the same bits back. */
 Printed print_angle(int64_t angle);
+/* For a person: only the decimals that mean something within `radius` metres, or 0 if unknown. */
+Printed print_angle_within(double degrees, double radius);
+/* Less trailing zeros. */
+Printed print_rounded(double value, int decimals);
 /* Exact. */
 Printed print_altitude(int64_t altitude);
 Printed print_radius(uint32_t decimetres);

@@ -89,9 +89,11 @@ static void write_civic(Xml *xml, const Civic *civic, const Language *wanted) {
         write_address(xml, civic, i);
 }
 
-static void write_geodetic(Xml *xml, const Coordinates *coordinates, Shape shape) {
-    shape_write(xml, coordinates, shape);
-    if (coordinates->altitude_type == ALTITUDE_FLOORS) { /* RFC 5491 section 3.2 */
+/* A floor stands beside the shape (RFC 5491 section 3.2). But Asterisk then takes the document for
+ * a civic one, so whoever asks for the geodetic form alone gets none. */
+static void write_geodetic(Xml *xml, const Coordinates *coordinates, const PidfOptions *options) {
+    shape_write(xml, coordinates, options->shape);
+    if (coordinates->altitude_type == ALTITUDE_FLOORS && options->form != FORM_GEODETIC) {
         xml_open(xml, "ca:civicAddress", NULL);
         xml_leaf(xml, "ca:FLR", print_altitude(coordinates->altitude.value).text, NULL);
     }
@@ -120,7 +122,7 @@ static void write_tuple(Xml *xml, const View *view, Part part, const PidfOptions
     if (part == PART_CIVIC)
         write_civic(xml, view->parts[part]->civic, &options->language);
     else
-        write_geodetic(xml, view->parts[part]->coordinates, options->shape);
+        write_geodetic(xml, view->parts[part]->coordinates, options);
     xml_close_to(xml, geopriv);
 
     /* Left out, retention would run from the timestamp, and an old lease would arrive expired. */

@@ -82,10 +82,8 @@ static void print_optional(const Screen *screen, Emphasis emphasis, const char *
 }
 
 static void print_civic(const Screen *screen, json_object *civic) {
-    json_object *address = tree_get(civic, "address"), *extensions = tree_get(civic, "extensions");
+    json_object *extensions = tree_get(civic, "extensions");
     status_line(screen, STRONG, "Address", "%s", field(civic, "formatted"));
-    print_optional(screen, STRONG, "Floor", address, "FLR");
-    print_optional(screen, STRONG, "Room", address, "ROOM");
     for (size_t i = 0; i < tree_length(extensions); i++) {
         json_object *extension = tree_item(extensions, i);
         status_line(screen, PLAIN, "Also", "%s %s", field(extension, "name"),
@@ -98,19 +96,28 @@ static void print_civic(const Screen *screen, json_object *civic) {
                     "This is where the nearest switch or access point is.");
 }
 
-static void print_coordinates(const Screen *screen, json_object *coordinates) {
-    const char *latitude = field(coordinates, "latitude"),
-               *longitude = field(coordinates, "longitude");
+static Printed print_coordinate(json_object *coordinates, const char *key) {
+    return print_angle_within(json_object_get_double(tree_get(coordinates, key)),
+                              json_object_get_double(tree_get(coordinates, "radius_m")));
+}
+
+/* `civic` may be NULL. */
+static void print_coordinates(const Screen *screen, json_object *coordinates, json_object *civic) {
+    Printed latitude = print_coordinate(coordinates, "latitude");
+    Printed longitude = print_coordinate(coordinates, "longitude");
     const char *radius = tree_get_text(coordinates, "radius_m");
-    status_line(screen, STRONG, "Coordinates", "%s, %s %s%s%s (%s)", latitude, longitude,
+    const char *floor = tree_get_text(coordinates, "floor");
+    status_line(screen, STRONG, "Coordinates", "%s, %s %s%s%s (%s)", latitude.text, longitude.text,
                 radius ? "within " : "of unknown precision", radius ? radius : "",
                 radius ? " m" : "", field(coordinates, "datum"));
     if (tree_get(coordinates, "altitude_m"))
-        status_line(screen, PLAIN, "Altitude", "%s m", field(coordinates, "altitude_m"));
-    if (tree_get(coordinates, "floor"))
-        status_line(screen, STRONG, "Altitude", "floor %s", field(coordinates, "floor"));
-    status_line(screen, PLAIN, "Map", "https://www.openstreetmap.org/?mlat=%s&mlon=%s", latitude,
-                longitude);
+        status_line(
+            screen, PLAIN, "Altitude", "%s m",
+            print_rounded(json_object_get_double(tree_get(coordinates, "altitude_m")), 1).text);
+    if (floor && !text_equal(floor, tree_get_text(tree_get(civic, "address"), "FLR")))
+        status_line(screen, STRONG, "Altitude", "floor %s", floor);
+    status_line(screen, PLAIN, "Map", "https://www.openstreetmap.org/?mlat=%s&mlon=%s",
+                latitude.text, longitude.text);
 }
 
 static char *describe_source(const Screen *screen, json_object *source, const char *interface) {
@@ -146,7 +153,7 @@ void status_print_parts(const Screen *screen, json_object *parts) {
     if (tree_get(parts, "civic"))
         print_civic(screen, tree_get(parts, "civic"));
     if (tree_get(parts, "coordinates"))
-        print_coordinates(screen, tree_get(parts, "coordinates"));
+        print_coordinates(screen, tree_get(parts, "coordinates"), tree_get(parts, "civic"));
     print_optional(screen, PLAIN, "ELIN", parts, "elin");
     print_optional(screen, PLAIN, "LoST server", parts, "lost_server");
     print_optional(screen, PLAIN, "Domain", parts, "access_domain");
@@ -169,8 +176,8 @@ static void print_last_known(const Screen *screen, json_object *last) {
     if (civic)
         status_line(screen, PLAIN, label, "%s", field(civic, "formatted"));
     else if (coordinates)
-        status_line(screen, PLAIN, label, "%s, %s", field(coordinates, "latitude"),
-                    field(coordinates, "longitude"));
+        status_line(screen, PLAIN, label, "%s, %s", print_coordinate(coordinates, "latitude").text,
+                    print_coordinate(coordinates, "longitude").text);
     else
         status_line(screen, PLAIN, label, "ELIN %s", field(last, "elin"));
     status_line(screen, PLAIN, "", "held%s%s until %s ago; the machine may have moved",

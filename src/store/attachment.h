@@ -10,7 +10,8 @@ typedef struct Attachment {
     Stay stay;
     /* The protocols by which the probe has asked in this stay, and had no answer. */
     bool unanswered[PROTOCOL_COUNT];
-    bool wants_question; /* the probe should ask again here, and does not know it */
+    bool wants_question;  /* the probe should ask again here, and does not know it */
+    bool probe_is_absent; /* it did not take the last such wish, and has not reported since */
 } Attachment;
 
 /* Starts zeroed. An attachment stays at its address until it is removed. */

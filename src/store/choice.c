@@ -1,103 +1,146 @@
 #include "store/choice.h"
 
-#include <string.h>
-
 #include "base/text.h"
 
-static int manual_rank(const Source *source, const Config *config) {
-    if (!source_is_manual(source))
-        return 0;
-    return config->manual_overrides ? -1 : 1;
+#define EACH_SOURCE(source, field)                                                                 \
+    for (const Source *source = (field).sources;                                                   \
+         source && source < (field).sources + (field).count; source++)
+
+static const Location *location_of(const Source *source) {
+    return &source->answer->location;
 }
 
-int choice_compare(const Source *a, const Source *b, Part part, const Config *config,
-                   const char **rule) {
-    const Location *ours = &a->answer->location, *theirs = &b->answer->location;
-    const Report *our_report = &a->answer->report, *their_report = &b->answer->report;
-    const struct {
-        int order;
-        const char *words;
-    } rules[] = {
-        { location_has_place(theirs) - location_has_place(ours), "a place comes before none" },
-        { manual_rank(a, config) - manual_rank(b, config),
-          config->manual_overrides ? "the manual location overrides the network's"
-                                   : "the manual location is only a fallback" },
-        { location_finds_building(theirs, part) - location_finds_building(ours, part),
-          "a place that finds a building comes first" },
-        { a->at->link.wireless - b->at->link.wireless, "wired comes before wireless" },
-        { (int)location_what(theirs, part) - (int)location_what(ours, part),
-          "the client's place comes before a network element's, and that before a server's" },
-        { (int)our_report->protocol - (int)their_report->protocol,
-          "LLDP-MED comes before DHCPv4, and that before DHCPv6" },
-        { a->at->rank - b->at->rank, "the order in Interfaces= decides" },
-        { strcmp(a->at->link.name, b->at->link.name), "the interface's name decides" },
-        { (our_report->heard < their_report->heard) - (our_report->heard > their_report->heard),
-          "the newer answer comes first" },
-        { (int)our_report->via - (int)their_report->via, "the client's name decides" },
-    };
-
-    size_t i = 0;
-    while (rules[i].order == 0 && i + 1 < COUNT(rules))
-        i++;
-    if (rule)
-        *rule = rules[i].words;
-    return rules[i].order;
+/* For PART_COUNT, true if it has any. */
+static bool has_part(const Source *source, Part part) {
+    for (Part each = 0; each < PART_COUNT; each++)
+        if ((part == each || part == PART_COUNT) && location_has(location_of(source), each))
+            return true;
+    return false;
 }
 
-bool choice_may_join(const Source *best, const Source *other) {
-    return other == best ||
-           (other->at == best->at &&
-            !location_contradicts(&best->answer->location, &other->answer->location));
+static bool contradict(const Source *a, const Source *b) {
+    return a != b && location_difference(location_of(a), location_of(b)) == DIFFERENCE_BUILDING;
 }
 
-const Source *choice_best(const Source *sources, size_t count, const Config *config, Part part,
-                          const Source *beside) {
+static bool competes(const Source *source, Part part) {
+    return source_counts(source) && !source_is_manual(source) && has_part(source, part);
+}
+
+/* The twin that is believed before `source`, or NULL. Twins settle that between themselves before
+ * either meets another source. */
+static const Source *better_twin(Field field, const Source *source, Part part, Rule *rule) {
+    *rule = RULE_HAS_PLACE;
+    EACH_SOURCE (twin, field)
+        if (ranking_are_twins(twin, source) && competes(twin, part) &&
+            location_has_place(location_of(twin)) &&
+            (!location_has_place(location_of(source)) ||
+             ranking_prefers_twin(twin, source, part, rule)))
+            return twin;
+    return NULL;
+}
+
+/* The best of the network's sources that has `part`. With `beside`, it must be on that source's
+ * interface, and must not name another building. */
+static const Source *best_for(Field field, Part part, const Source *beside) {
     const Source *best = NULL;
-    for (size_t i = 0; i < count; i++) {
-        const Source *source = &sources[i];
-        if (!source_counts(source) || (beside && !choice_may_join(beside, source)))
+    Rule rule;
+    EACH_SOURCE (source, field) {
+        if (!competes(source, part) ||
+            (beside && (source->at != beside->at || contradict(source, beside))))
             continue;
-        bool has = false;
-        for (Part p = 0; p < PART_COUNT; p++)
-            has |= (part == p || part == PART_COUNT) && location_has(&source->answer->location, p);
-        if (has && (!best || choice_compare(source, best, part, config, NULL) < 0))
+        const Source *twin = better_twin(field, source, part, &rule);
+        if (twin && !(beside && contradict(twin, beside)))
+            continue;
+        if (!best || ranking_prefers(source, best, part, &rule))
             best = source;
     }
     return best;
 }
 
-void choice_make(Choice *choice, const Source *sources, size_t count, const Config *config) {
-    const Source *best = choice_best(sources, count, config, PART_COUNT, NULL);
+static const Source *manual_of(Field field) {
+    EACH_SOURCE (source, field)
+        if (source_is_manual(source))
+            return source;
+    return NULL;
+}
+
+/* The manual location, if it is shown. */
+static const Source *standing_manual(Field field) {
+    const Source *manual = manual_of(field);
+    EACH_SOURCE (source, field)
+        if (manual && !field.config->manual_overrides && competes(source, PART_COUNT) &&
+            (location_fullness(location_of(source), PART_COUNT) == FULLNESS_FULL ||
+             contradict(source, manual)))
+            return NULL;
+    return manual;
+}
+
+void choice_make(Choice *choice, Field field) {
+    const Source *manual = standing_manual(field);
+    const Source *best =
+        manual && field.config->manual_overrides ? NULL : best_for(field, PART_COUNT, NULL);
     choice_clear(choice);
-    if (!best)
-        return;
-    text_copy(choice->interface, sizeof choice->interface, best->at->link.name);
-    choice->wireless = best->at->link.wireless;
-    for (Part part = 0; part < PART_COUNT; part++) {
-        const Source *supplier = choice_best(sources, count, config, part, best);
-        answer_assign(&choice->parts[part], supplier ? supplier->answer : NULL);
+    if (best && !manual) {
+        text_copy(choice->interface, sizeof choice->interface, best->at->link.name);
+        choice->wireless = best->at->link.wireless;
     }
+    for (Part part = 0; part < PART_COUNT; part++) {
+        /* The network's ELIN and domains may stand beside a manual fallback. */
+        const Source *supplier = manual && part < PART_ELIN ? manual
+                                 : best                     ? best_for(field, part, best)
+                                                            : NULL;
+        if (supplier && has_part(supplier, part))
+            answer_assign(&choice->parts[part], supplier->answer);
+    }
+}
+
+const Source *choice_explain(Field field, const Source *loser, Rule *rule) {
+    const Source *manual = standing_manual(field), *best = best_for(field, PART_COUNT, NULL);
+    Part part = 0;
+    while (!has_part(loser, part))
+        part++;
+    if (source_is_manual(loser)) {
+        *rule = RULE_FALLBACK_YIELDS;
+        return best;
+    }
+    if (manual && (field.config->manual_overrides || part < PART_ELIN)) {
+        *rule = field.config->manual_overrides ? RULE_OVERRIDE : RULE_FALLBACK_STANDS;
+        return manual;
+    }
+
+    if (loser->at != best->at || contradict(loser, best))
+        part = PART_COUNT;
+    const Source *winner = part == PART_COUNT ? best : best_for(field, part, best);
+    const Source *twin = better_twin(field, loser, part, rule);
+    if (twin && (twin == winner || ranking_prefers(loser, winner, part, &(Rule){ 0 })))
+        return twin;
+    ranking_prefers(winner, loser, part, rule);
+    return winner;
 }
 
 /* A fallback is meant for elsewhere, so it is expected to differ. */
 static bool names_building(const Source *source, const Config *config) {
-    return source_counts(source) && manual_rank(source, config) <= 0 &&
-           location_finds_building(&source->answer->location, PART_COUNT);
+    return source_counts(source) && (!source_is_manual(source) || config->manual_overrides) &&
+           location_fullness(location_of(source), PART_COUNT) > FULLNESS_VAGUE;
 }
 
-bool choice_find_disagreement(const Source *sources, size_t count, const Config *config,
-                              const Source *pair[2]) {
-    for (size_t i = 0; i < count; i++) {
-        if (!names_building(&sources[i], config))
-            continue;
-        for (size_t j = i + 1; j < count; j++)
-            if (names_building(&sources[j], config) &&
-                location_contradicts(&sources[i].answer->location, &sources[j].answer->location)) {
-                pair[0] = &sources[i];
-                pair[1] = &sources[j];
+bool choice_find_disagreement(Field field, Difference difference, const Source *pair[2]) {
+    for (size_t i = 0; i < field.count; i++)
+        for (size_t j = i + 1; j < field.count; j++) {
+            pair[0] = &field.sources[i];
+            pair[1] = &field.sources[j];
+            if (names_building(pair[0], field.config) && names_building(pair[1], field.config) &&
+                location_difference(location_of(pair[0]), location_of(pair[1])) == difference)
                 return true;
-            }
-    }
+        }
+    return false;
+}
+
+bool choice_finds_building(const Choice *choice) {
+    for (Part part = 0; part < PART_ELIN; part++)
+        if (choice->parts[part] &&
+            location_fullness(&choice->parts[part]->location, part) > FULLNESS_VAGUE)
+            return true;
     return false;
 }
 

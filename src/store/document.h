@@ -7,6 +7,7 @@
 
 #define DOCUMENT_VERSION 1
 
+Origin origin_of(const Report *report, int64_t boot_epoch);
 /* Lasts until the store changes. */
 View document_view(const Store *store, int64_t boot_epoch);
 /* "current" or "none". */

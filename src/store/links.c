@@ -46,6 +46,7 @@ static void end_sources(Store *store, Attachment *at, Cause cause, bool renumber
             source->standing = STANDING_LINK_DOWN;
             source->cause = cause;
         }
+        source->agreed = false;
         explain(source->standing, &source->cause, cause);
     }
     LastKnown *last = &store->last_known;
@@ -117,7 +118,8 @@ static void follow(Store *store, uint32_t index, const Link *link, Time when, Ti
     if (marks_differ_in_sleep(&at->stay.mark, &link->mark))
         resume(store, &link->mark, link->mark.slept - at->stay.mark.slept, now);
     bool changed = rank != at->rank || !text_equal(at->link.name, link->name) ||
-                   at->link.wireless != link->wireless;
+                   at->link.wireless != link->wireless ||
+                   at->link.default_route != link->default_route;
     at->link = *link;
     at->rank = rank;
     Cause cause = stay_follow(&at->stay, link, now);
@@ -156,4 +158,12 @@ uint32_t store_take_question(Store *store) {
         }
     }
     return 0;
+}
+
+void store_miss_probe(Store *store, uint32_t index, Time now) {
+    Attachment *at = attachments_find(&store->attachments, index);
+    if (at && !at->probe_is_absent) {
+        at->probe_is_absent = true;
+        store_settle(store, (Ending){ STANDING_WITHDRAWN, .when = now });
+    }
 }

@@ -70,6 +70,17 @@ static bool may_predate_stay(const Report *report, const Stay *stay) {
     return !stay_had_begun(stay, obtained) || (!subnet_is_sure && obtained < stay->renumbered);
 }
 
+static void note_agreements(Store *store) {
+    for (size_t i = 0; i < store->n_sources; i++) {
+        Source *lease = &store->sources[i];
+        const Report *report = &lease->answer->report;
+        const Source *probe = store_source(store, report->mark.index, report->protocol, VIA_PROBE);
+        if (probe && ranking_are_twins(lease, probe) && source_is_active(lease) &&
+            source_is_active(probe))
+            lease->agreed |= ranking_twins_agree(lease, probe);
+    }
+}
+
 static Outcome take_live(Store *store, Source *source, const Report *report, const Attachment *at,
                          Time now) {
     CLEANUP(answer_release) Answer *answer = answer_new(report);
@@ -79,6 +90,7 @@ static Outcome take_live(Store *store, Source *source, const Report *report, con
         return OUTCOME_FULL;
 
     put(store, source, at, answer, expired ? STANDING_EXPIRED : STANDING_CURRENT);
+    note_agreements(store);
     store_settle(store, (Ending){ expired ? STANDING_EXPIRED : STANDING_WITHDRAWN, .when = now });
     return OUTCOME_STORED;
 }
@@ -166,6 +178,7 @@ Outcome store_report(Store *store, const Report *report, const Link *link, Time 
         return OUTCOME_LATE;
     Attachment *at = store_attach(store, link, now);
     Event event = report->event;
+    at->probe_is_absent &= report->via != VIA_PROBE;
     if (event == EVENT_RELEASED || event == EVENT_EXPIRED || event == EVENT_LINK_DOWN)
         return take_ending(store, report, at, now);
     if (!stay_has_mark(&at->stay, link, &report->mark))

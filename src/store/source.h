@@ -33,6 +33,7 @@ typedef struct Source {
     Cause cause;     /* with STANDING_LINK_DOWN */
     Time last_event; /* a report from before this is late */
     uint32_t lease;  /* the answer's, for as long as its client might replay it */
+    bool agreed;     /* this client and the probe have named the same place in this stay */
 } Source;
 
 extern const char *const standing_names[STANDING_COUNT];

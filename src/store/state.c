@@ -43,6 +43,7 @@ static void write_source(Writer *writer, const Source *source) {
     write_number(writer, 1, source->cause);
     write_number(writer, 8, source->last_event);
     write_number(writer, 4, source->lease);
+    write_number(writer, 1, source->agreed);
     write_counted(writer, 2, wire_of(source->answer));
 }
 
@@ -153,6 +154,7 @@ static void read_source(Reader *reader, Store *store) {
     source.cause = cause_read(reader);
     source.last_event = read_number(reader, 8);
     source.lease = (uint32_t)read_number(reader, 4);
+    source.agreed = read_number(reader, 1);
     adopt(reader, store, &source);
 }
 

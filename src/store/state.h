@@ -1,12 +1,14 @@
 /* The store as bytes, to carry it from one run of the daemon to the next. No I/O.
  *
- * Format 2, in big-endian numbers; a text has a length byte, and a report or a long text two:
+ * Format 2, in big-endian numbers; a text has a length byte, and a report two:
  *
  *   "geoloc-state" version(2) boot-id(16) serial(8)
- *   last known:  reason(1) since(8) interface, a report or an empty one for each of 3 parts,
- * cause(1) count(2) links:  name master lower(4) leads(1) wireless(1), and the stay
- * (network/stay-form.h) count(2) sources:  index(4) standing(1) cause(1) last-event(8) lease(4)
- * report hash(8) of all before it
+ *   last known:  reason(1) since(8) interface
+ *                a report or an empty one for each of 3 parts, cause(1)
+ *   count(2) links:  name master lower(4) leads(1) wireless(1)
+ *                    stay (see network/stay-form.h)
+ *   count(2) sources:  index(4) standing(1) cause(1) last-event(8) lease(4) agreed(1) report
+ *   hash(8) of all before it
  *
  * Format 1 has no cause and no list of links. Each of its sources describes its own link:
  *

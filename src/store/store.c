@@ -17,6 +17,10 @@ const Source *store_find(const Store *store, uint32_t index, Protocol protocol, 
     return store_source(store, index, protocol, via);
 }
 
+Field store_field(const Store *store) {
+    return (Field){ store->sources, store->n_sources, store->config };
+}
+
 Source *store_adopt(Store *store, const Source *source) {
     store->sources = grow(store->sources, store->n_sources, sizeof *source);
     store->sources[store->n_sources] = *source;
@@ -61,7 +65,7 @@ void store_settle(Store *store, Ending ending) {
     Choice before = store->shown;
     store->shown = (Choice){ 0 };
     if (!store->stopped)
-        choice_make(&store->shown, store->sources, store->n_sources, store->config);
+        choice_make(&store->shown, store_field(store));
 
     size_t rendition = choice_rendition(&store->shown, store->config);
     if (!choice_same_place(&before, &store->shown) || rendition != store->rendition) {

@@ -56,6 +56,8 @@ void store_link(Store *store, uint32_t index, const Link *link, Time now);
 void store_links(Store *store, const LinkTable *table, Time now);
 /* The index of a link on which the probe should ask again, or 0. Each is given once. */
 uint32_t store_take_question(Store *store);
+/* No probe took that question, so its earlier answers there cannot be brought up to date. */
+void store_miss_probe(Store *store, uint32_t index, Time now);
 
 /* Time, configuration and runs of the daemon (store.c) */
 
@@ -72,5 +74,7 @@ void store_skip_serials(Store *store, Time now);
 /* Shows nothing from now on, but keeps the sources for the next run. */
 void store_stop(Store *store, Time now);
 
+/* Lasts until the store changes. */
+Field store_field(const Store *store);
 const Source *store_find(const Store *store, uint32_t index, Protocol protocol, Via via);
 void store_clear(Store *store);

@@ -31,6 +31,14 @@ def city_of(document):
     return document.get("civic", {}).get("address", {}).get("A3")
 
 
+def room_of(document):
+    return document.get("civic", {}).get("address", {}).get("ROOM")
+
+
+def codes_of(document):
+    return [warning["code"] for warning in document["warnings"]]
+
+
 def from_variant(value):
     """A value from `busctl --json`, without its type tags."""
     if isinstance(value, list):
@@ -147,6 +155,12 @@ class Machine(Sandbox):
 
     def await_city(self, city):
         return self.await_document(lambda document: city_of(document) == city, city)
+
+    def await_room(self, room):
+        return self.await_document(lambda document: room_of(document) == room, f"room {room}")
+
+    def await_sources(self, count):
+        return wait_for(lambda: len(sources := self.sources()) >= count and sources, "the sources")
 
     def await_none(self, reason=None):
         return self.await_document(

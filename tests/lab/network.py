@@ -14,6 +14,11 @@ def of_family(options, version):
     return {code: value for code, value in options.items() if (code < 99) == (version == 6)}
 
 
+def kea_options(options):
+    return [{"code": code, "csv-format": False, "data": value.hex()}
+            for code, value in options.items()]
+
+
 def skip_duplicate_address_detection():
     for name in ("all", "default"):
         Path(f"/proc/sys/net/ipv6/conf/{name}/accept_dad").write_text("0")
@@ -63,6 +68,21 @@ class Site:
         path.write_text(text)
         return path
 
+    def relay_to(self, centre, circuit):
+        """Makes this site a branch of the centre, whose relay adds that circuit id."""
+        number = 10 + int(self.name.removeprefix("site"))
+        uplink = f"{centre.subnet}.{number}"
+        self.ip("link set lan down", f"link set lan name {circuit}", f"link set {circuit} up",
+                f"link add uplink up type veth peer name down{number} netns {centre.name}",
+                f"addr add {uplink}/24 dev uplink")
+        self.switch = circuit
+        centre.ip(f"link set down{number} master lan up", f"route add {self.subnet}.0/24 via {uplink}")
+        with self.inside():
+            Path("/proc/sys/net/ipv4/ip_forward").write_text("1")
+        self.start(f"dhcrelay -4 -d --no-pid -a -id {circuit} -iu uplink {centre.subnet}.1").expect(
+            "Socket/fallback")
+        return self
+
     def dnsmasq(self, options, lines="", stateless=False):
         for code, value in options.items():
             lines += f"\ndhcp-option={'option6:' * (code < 99)}{code},{value.hex(':')}"
@@ -73,20 +93,20 @@ class Site:
             "--dhcp-duid=32473,01 "  # as if one central server stood behind all sites
             f"-F {self.subnet}.50,{self.subnet}.99,2m -F {pool}").expect("DHCP, IP range")
 
-    def kea(self, version, options, lifetime=120, renew=60, lines=None):
+    def kea(self, version, options, lifetime=120, renew=60, lines=None, change=None):
         subnet = ({"subnet": f"{self.subnet}.0/24",
                    "pools": [{"pool": f"{self.subnet}.50-{self.subnet}.99"}]} if version == 4 else
                   {"subnet": "2001:db8::/64", "interface": "lan",
                    "pools": [{"pool": "2001:db8::50-2001:db8::99"}]})
-        subnet["option-data"] = ["LINES"] if lines else [
-            {"code": code, "csv-format": False, "data": value.hex()}
-            for code, value in of_family(options, version).items()]
+        subnet["option-data"] = ["LINES"] if lines else kea_options(of_family(options, version))
         server = {"interfaces-config": {"interfaces": ["lan"]}, f"subnet{version}": [subnet],
                   "lease-database": {"type": "memfile", "persist": False},
                   "valid-lifetime": lifetime, "renew-timer": renew}
         if version == 6:
             server.update({"server-id": {"type": "LL", "persist": False},
                            "preferred-lifetime": lifetime})
+        if change:
+            change(server)
         text = json.dumps({f"Dhcp{version}": server}).replace('"LINES"', f"\n{lines}")
         path = self.file(f"kea{version}.json", text)
         os.makedirs("/run/kea", exist_ok=True)

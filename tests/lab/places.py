@@ -26,6 +26,10 @@ def labels(name):
     return b"".join(bytes([len(label)]) + label.encode() for label in name.split(".")) + b"\0"
 
 
+def salem(room=None, **more):
+    return civic("US", **SALEM_ADDRESS, **more, **({"ROOM": room} if room else {}))
+
+
 def lease_options(address, point):
     """All nine options."""
     lost, domain = labels("lost.example.com"), labels("access.example.net")
@@ -33,6 +37,7 @@ def lease_options(address, point):
             213: domain, 36: address, 63: coordinates(*point), 51: lost, 57: domain}
 
 
+SALEM_ADDRESS = dict(A1="OR", A3="Salem", RD="Alder St", HNO="12")
 MUNICH_ADDRESS = dict(A1="Bayern", A3="München", RD="Marienplatz", HNO="8", LMK="Rathaus", FLR="2",
                       PC="80331", ROOM="204")
 CHICAGO_ADDRESS = dict(A1="IL", A3="Chicago", RD="Wacker", HNO="233", FLR="103", PC="60606")

@@ -187,6 +187,12 @@ def test_method_names_the_source(machine):
     assert texts(decode("lldp", "0203025553", "--pidf-lo"), "gp:method") == ["LLDP-MED"]
 
 
+@pytest.mark.parametrize("form, floors", [("both", ["3"]), ("geodetic", [])])
+def test_geodetic_form_has_no_floor_for_asterisk_to_take_for_an_address(form, floors):
+    on_floor_3 = "48608000004817000000" "2000000300" "41"
+    assert texts(decode(144, on_floor_3, "--pidf-lo", "--form", form), "ca:FLR") == floors
+
+
 def test_week_old_lease_gives_a_document_that_is_good_for_another_day(machine, start_after_sleep):
     machine.lease(MUNICH, new_dhcp_lease_time="4294967295")
     machine.daemon.stop()

@@ -180,7 +180,7 @@ def test_address_from_before_a_new_hardware_address_is_not_sent(lab, server):
     lab.await_none("link-down")
     run("geolocctl refresh")
     new = "192.0.2.10" if server.version == 4 else "fe80::77"
-    run(f"ip addr add {new}/24 dev eth0" if server.version == 4 else f"ip addr add {new}/64 dev eth0")
+    run(f"ip addr add {new}/{24 if server.version == 4 else 64} dev eth0")
     assert bytes.fromhex("020000007777") in server.question() and server.client[0] == new
 
 

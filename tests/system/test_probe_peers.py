@@ -1,6 +1,5 @@
 """geoloc-probe beside real network managers, and against real servers."""
 
-import os
 import re
 import signal
 from pathlib import Path
@@ -9,32 +8,9 @@ import pytest
 
 from lab.machine import city_of
 from lab.network import Cable, open_tap
+from lab.peers import remove_hooks, start_lldpd, start_network_manager, start_networkd
 from lab.places import CHICAGO, LONG, LONG_ADDRESS, MUNICH, MUNICH_ADDRESS
-from lab.sandbox import WORK, run, wait_for
-
-
-def remove_hooks():
-    os.unlink("/usr/lib/dhcpcd/dhcpcd-hooks/70-geoloc")
-    os.unlink("/etc/dhcp/dhclient-exit-hooks.d/geoloc")
-
-
-def start_network_manager(lab):
-    settings = WORK / "NetworkManager.conf"
-    settings.write_text("[main]\nplugins=keyfile\ndns=none\nauth-polkit=false\nhostname-mode=none\n"
-                        "[device]\nmatch-device=interface-name:eth0\nmanaged=1\n")
-    profile = Path("/etc/NetworkManager/system-connections/eth0.nmconnection")
-    profile.parent.mkdir(parents=True, exist_ok=True)
-    profile.write_text("[connection]\nid=eth0\ntype=ethernet\ninterface-name=eth0\n"
-                       "[ipv4]\nmethod=auto\n[ipv6]\nmethod=dhcp\n")
-    profile.chmod(0o600)
-    lab.start(f"NetworkManager --debug --config {settings}")
-
-
-def start_networkd(lab):
-    os.makedirs("/etc/systemd/network", exist_ok=True)
-    Path("/etc/systemd/network/00-eth0.network").write_text(
-        "[Match]\nName=eth0\n[Network]\nDHCP=yes\nIPv6AcceptRA=no\n[DHCPv6]\nWithoutRA=solicit\n")
-    lab.start("/usr/lib/systemd/systemd-networkd", env={"SYSTEMD_LOG_TARGET": "console"})
+from lab.sandbox import run, wait_for
 
 
 def await_sources(lab, *protocols):
@@ -107,17 +83,7 @@ def test_place_can_depend_on_the_relays_circuit_id(lab):
              "dhcp-range=198.51.100.50,198.51.100.99,255.255.255.0"]
     sites = []
     for number, (subnet, options) in enumerate((("192.0.2", MUNICH), ("198.51.100", CHICAGO))):
-        site = lab.site(subnet=subnet)
-        site.ip("link set lan down", f"link set lan name port{number}", f"link set port{number} up",
-                f"link add uplink up type veth peer name down{number} netns {centre.name}",
-                f"addr add 203.0.113.{10 + number}/24 dev uplink")
-        site.switch = f"port{number}"
-        centre.ip(f"link set down{number} master lan up",
-                  f"route add {subnet}.0/24 via 203.0.113.{10 + number}")
-        with site.inside():
-            Path("/proc/sys/net/ipv4/ip_forward").write_text("1")
-        site.start(f"dhcrelay -4 -d --no-pid -a -id port{number} -iu uplink 203.0.113.1").expect(
-            "Socket/fallback")
+        site = lab.site(subnet=subnet).relay_to(centre, f"port{number}")
         rules += [f"dhcp-circuitid=set:at{number},port{number}",
                   f"dhcp-option=tag:at{number},99,{options[99].hex(':')}"]
         sites.append(site)
@@ -183,16 +149,6 @@ configure med location address country DE city München street Marienplatz numbe
 configure med location coordinate latitude 48.1377N longitude 11.5760E altitude 520 m datum WGS84
 configure med location elin 0891234567
 """
-
-
-def start_lldpd(lab, start, name, flags, settings=""):
-    os.makedirs("/run/lldpd", exist_ok=True)
-    control = WORK / f"{name}.socket"
-    server = start(f"lldpd -d -u {control} {flags}")
-    wait_for(lambda: run(f"lldpcli -u {control} show configuration", check=False).returncode == 0)
-    for line in [*settings.splitlines(), "resume", "update"]:
-        run(f"lldpcli -u {control} {line}")
-    return server, lambda: run(f"lldpcli -u {control} show neighbors details").stdout
 
 
 @pytest.mark.parametrize("ending, reason", [("killed", "expired"), ("shut down", "withdrawn")])

@@ -1,4 +1,4 @@
-"""A client's stored or delayed answer never passes for one from here, and a fresh one always does."""
+"""A client's stored or delayed answer never passes for one from here, and a fresh one does."""
 
 import re
 import time

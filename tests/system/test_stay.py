@@ -218,7 +218,8 @@ def test_guest_cannot_place_its_host_and_is_sent_nothing(lab, cable, bridge, por
     server = guest.dnsmasq(CHICAGO)
     Cable(port, far_end="inside").plug(guest)
     if bridge:
-        run("ip -batch -", input=f"link add {bridge} up type bridge\nlink set {port} master {bridge}\n")
+        run("ip -batch -",
+            input=f"link add {bridge} up type bridge\nlink set {port} master {bridge}\n")
     run(f"ip addr add 198.51.100.9/24 dev {bridge or port}")
     lab.reload("[Probe]\nLldp=announce\n")
     with guest.inside():

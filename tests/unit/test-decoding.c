@@ -68,7 +68,7 @@ static const struct {
       "/civic/formatted", "233 S Wacker Dr, Room 4, Chicago, IL 60606, US", "" },
     { CIVIC("\2FR\3\5Paris\42\5Rue X\23\0015\24\3bis\30\00575001"), "/civic/formatted",
       "5 bis Rue X, 75001 Paris, FR", "" },
-    { CIVIC("\2JP\1\5Tokyo\3\6Minato\6\0017\23\0012"), "/civic/formatted", "Tokyo Minato 7 2, JP",
+    { CIVIC("\2JP\1\5Tokyo\3\6Minato\6\0017\23\0012"), "/civic/formatted", "Tokyo Minato 7-2, JP",
       "" },
     { CIVIC("\2IE\2\4Cork"), "/civic/formatted", "Cork, IE", "" },
 
@@ -92,7 +92,8 @@ static const struct {
     { HEX(123, MUNICH "00 00 00 00 00 03"), "/coordinates/uri", NULL, "" },
     { HEX(123, "8c60800000 4817000000 0000000000 01"), "/coordinates/bounds", NULL,
       "unknown-precision" },
-    { HEX(144, "4800000000 4800000000 0000000000 41"), "/coordinates/latitude", "0", "" },
+    { HEX(144, "4800000000 4800000000 0000000000 41"), "/coordinates", NULL, "refused-option" },
+    { HEX(144, "4800000000 4800000001 0000000000 41"), "/coordinates/latitude", "0", "" },
     /* RFC 3825 appendix A.1, with the figures that its misprinted rows should have. */
     { HEX(123, "084dcc1fc8 0b65ecf031 1780000f00 01"), "/coordinates/bounds",
       "{ \"south\": 0, \"north\": 90, \"west\": -128, \"east\": 0 }", "coarse" },

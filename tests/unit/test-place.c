@@ -84,6 +84,8 @@ TEST(test_point_comes_back_with_a_radius_that_covers_the_one_asked_for) {
                radius = set_number(&keys, "Radius", pow(10, random_between(-2, 6)));
         Datum datum = (Datum)(1 + random_below(3));
         set(&keys, "Datum", datum_names[datum]);
+        if (fabs(latitude) <= 0x1p-26 && fabs(longitude) <= 0x1p-26) /* which is refused */
+            continue;
 
         CLEANUP(location_clear) Location location = round_trip(&keys, code);
         const Coordinates *c = location.coordinates;

@@ -1,4 +1,5 @@
 /* The store's rules, seen through the document that it gives. */
+#include <ctype.h>
 #include <string.h>
 
 #include "store/document.h"
@@ -171,10 +172,12 @@ static const struct {
     const char *why;
 } contests[] = {
     { "", ON(wlan, 36, "\0US\31\1B"), ON(eth0, 99, "\2US\3\1C"), "finds a building" },
+    { "", ON(wlan, 36, SALEM), ON(eth0, OPTION_LLDP_MED, "\2\14\2US\31\4Main\33\0012"),
+      "a full place" },
     { "", ON(wlan, 63, SYDNEY), ON(eth0, 144, POLE), "finds a building" },
-    { "", ON(eth1, 36, "\0US\42\1R"), ON(wlan, 99, SALEM), "wired" },
+    { "", ON(eth1, 36, "\0US\42\1R\3\1C"), ON(wlan, 99, SALEM), "wired" },
     { "", ON(eth1, 36, "\1US\42\1R"), ON(eth0, 99, "\0US\25\1L"), "client's place" },
-    { "", ON(eth1, 63, SYDNEY), ON(eth0, 99, "\1US\42\1R"), "client's place" },
+    { "", ON(eth1, 63, SYDNEY), ON(eth0, 99, "\1US\42\1R\3\1C"), "client's place" },
     { "", ON(eth1, OPTION_LLDP_MED, "\2\31" SALEM), ON(eth0, 99, SALEM), "LLDP-MED comes" },
     { "", ON(eth1, 99, SALEM), ON(eth0, 36, SALEM), "LLDP-MED comes" },
     { "[Daemon]\nInterfaces=eth1 eth0", ON(eth1, 99, SALEM), ON(eth0, 99, SALEM), "Interfaces=" },
@@ -247,18 +250,81 @@ TEST(test_domain_stands_without_a_location) {
     ck_assert_pstr_eq(shown("/lost_server"), "a");
 }
 
-TEST(test_fallback_yields_to_anything_and_override_to_nothing) {
-    configure("[Manual]\nCountry=US\nCity=Manual\nStreet=X");
+#define FALLBACK "[Manual]\nCountry=US\nCity=Manual\nStreet=X\n"
+
+static const char *rule_against(size_t source) {
+    static json_object *document;
+    json_object_put(document);
+    document = document_of_sources(&store, 0);
+    return tree_get_text(tree_item(tree_get(document, "sources"), source), "rule");
+}
+
+TEST(test_fallback_stands_beside_a_vague_place_an_elin_and_a_domain) {
+    configure(FALLBACK);
+    HEAR(eth0, 99, "\2US");
+    HEAR(eth0, 63, POLE);
+    HEAR(eth0, OPTION_LLDP_MED, "\0035550100");
+    HEAR(eth1, 36, "\2US\31\4Main");
+    ck_assert_pstr_eq(shown(CITY), "Manual");
     ck_assert_pstr_eq(shown("/civic/source/via"), "config");
-    ck_assert_pstr_eq(shown("/interface"), NULL);
-    HEAR(wlan, 144, POLE);
-    ck_assert_pstr_eq(shown("/civic"), NULL);
+    ck_assert(!shown("/interface") && !shown("/coordinates") && !shown("/warnings/0"));
+    ck_assert_pstr_eq(rule_against(1), "fallback-stands");
+    tell(&eth1, EVENT_RELEASED, 36, BYTES(""));
+    ck_assert_pstr_eq(shown("/elin"), "5550100");
+}
+
+TEST_EACH(test_fallback_yields_to_a_full_place_or_a_contradiction, 3) {
+    const Bytes answers[] = { BYTES(SALEM), BYTES("\2DE"), BYTES(SYDNEY) };
+    configure(FALLBACK);
+    tell(&eth0, EVENT_LIVE, _i == 2 ? 144 : 99, answers[_i]);
+    ck_assert_pstr_eq(shown("/interface"), "eth0");
+    ck_assert(!text_equal(shown(CITY), "Manual"));
+    ck_assert_pstr_eq(rule_against(0), "fallback-yields");
+    ck_assert_pstr_eq(shown("/warnings/0/code"), _i == 1 ? "no-building" : NULL);
+}
+
+TEST(test_override_yields_to_nothing) {
     HEAR(eth0, 99, SALEM);
-    ck_assert_pstr_eq(shown("/warnings/0"), NULL);
     HEAR(eth0, 63, SYDNEY);
-    configure("[Manual]\nUse=override\nCountry=US\nCity=Manual");
+    configure(FALLBACK "Use=override");
     ck_assert_pstr_eq(shown(CITY), "Manual");
     ck_assert_pstr_eq(shown("/coordinates"), NULL);
+    ck_assert_pstr_eq(rule_against(1), "override");
+}
+
+TEST(test_default_route_comes_before_the_name) {
+    HEAR(eth0, 99, SALEM);
+    HEAR(eth1, 99, LEEDS);
+    eth1.default_route = true;
+    store_link(&store, eth1.mark.index, &eth1, now);
+    ck_assert_pstr_eq(shown(CITY), "Leeds");
+    ck_assert_pstr_eq(rule_against(0), "default-route");
+}
+
+/* A capital is the lease's room and a small letter the probe's; Z names no room. '/' is a replug,
+ * and '?' a probe that is found missing. The second text is the room shown after each step. */
+static const char *const twins[][2] = {
+    { "Ab", "AA" }, { "bAb", "BAA" },     { "AaBaB", "AAAAA" }, { "Aab", "AAB" }, { "AbC", "AAC" },
+    { "Az", "AA" }, { "Aa/Cd", "AA-CC" }, { "AaB?a", "AAABA" }, { "aAZ", "AAA" },
+};
+
+TEST_EACH(test_lease_wins_until_it_has_agreed_with_the_probe, COUNT(twins)) {
+    for (size_t i = 0; twins[_i][0][i]; i++) {
+        char step = twins[_i][0][i], room = (char)toupper(step);
+        AUTO_FREE char *address =
+            room == 'Z' ? text_format(SALEM) : text_format(SALEM "\34\1%c", room);
+        Report report = lease(&eth0, 99, bytes_of_text(address));
+        report.via = step == room ? VIA_DHCPCD : VIA_PROBE;
+        if (step == '/')
+            replug(&eth0);
+        else if (step == '?')
+            store_miss_probe(&store, eth0.mark.index, now);
+        else
+            store_report(&store, &report, &eth0, now);
+        const char *now_shown = shown("/civic/address/ROOM");
+        ck_assert_msg((now_shown ? *now_shown : '-') == twins[_i][1][i], "%s: step %zu",
+                      twins[_i][0], i);
+    }
 }
 
 static const struct {

@@ -1,0 +1,99 @@
+#include "store/ranking.h"
+
+#include <string.h>
+
+#include "location/compare.h"
+
+/* clang-format off */
+const RuleText rule_texts[RULE_COUNT] = {
+    [RULE_HAS_PLACE] = { "has-place",
+        "a place comes before none" },
+    [RULE_OVERRIDE] = { "override",
+        "the manual location overrides the network's" },
+    [RULE_FALLBACK_STANDS] = { "fallback-stands",
+        "the manual fallback stands until a source gives a full place or contradicts it" },
+    [RULE_FALLBACK_YIELDS] = { "fallback-yields",
+        "the manual location is only a fallback" },
+    [RULE_LEASE] = { "lease",
+        "the lease comes before the probe's answer until the two have agreed" },
+    [RULE_PROBE] = { "probe",
+        "the probe's answer comes before the lease once the two have agreed" },
+    [RULE_FULLNESS] = { "fullness",
+        "a full place comes first, and then one that finds a building" },
+    [RULE_WIRED] = { "wired",
+        "wired comes before wireless" },
+    [RULE_WHAT] = { "what",
+        "the client's place comes before a network element's, and that before a server's" },
+    [RULE_PROTOCOL] = { "protocol",
+        "LLDP-MED comes before DHCPv4, and that before DHCPv6" },
+    [RULE_INTERFACES] = { "interfaces",
+        "the order in Interfaces= decides" },
+    [RULE_DEFAULT_ROUTE] = { "default-route",
+        "a link with a default route comes first" },
+    [RULE_NAME] = { "name",
+        "the interface's name decides" },
+    [RULE_NEWER] = { "newer",
+        "of two clients' leases, the newer comes first" },
+};
+/* clang-format on */
+
+static const Location *location_of(const Source *source) {
+    return &source->answer->location;
+}
+
+static int compare_fullness(const Source *a, const Source *b, Part part) {
+    return (int)location_fullness(location_of(b), part) -
+           (int)location_fullness(location_of(a), part);
+}
+
+bool ranking_prefers(const Source *a, const Source *b, Part part, Rule *rule) {
+    const Report *ours = &a->answer->report, *theirs = &b->answer->report;
+    const Link *our_link = &a->at->link, *their_link = &b->at->link;
+    /* Each is negative if `a` is the better. The first that is not 0 decides. */
+    const int orders[RULE_COUNT] = {
+        [RULE_HAS_PLACE] = location_has_place(location_of(b)) - location_has_place(location_of(a)),
+        [RULE_FULLNESS] = compare_fullness(a, b, part),
+        [RULE_WIRED] = our_link->wireless - their_link->wireless,
+        [RULE_WHAT] =
+            (int)location_what(location_of(b), part) - (int)location_what(location_of(a), part),
+        [RULE_PROTOCOL] = (int)ours->protocol - (int)theirs->protocol,
+        [RULE_INTERFACES] = a->at->rank - b->at->rank,
+        [RULE_DEFAULT_ROUTE] = their_link->default_route - our_link->default_route,
+        [RULE_NAME] = strcmp(our_link->name, their_link->name),
+        [RULE_NEWER] = (ours->heard < theirs->heard) - (ours->heard > theirs->heard),
+    };
+    for (*rule = 0; orders[*rule] == 0 && *rule + 1 < RULE_COUNT;)
+        ++*rule;
+    return orders[*rule] < 0;
+}
+
+static bool is_probe(const Source *source) {
+    return source->answer->report.via == VIA_PROBE;
+}
+
+bool ranking_are_twins(const Source *a, const Source *b) {
+    return a->at == b->at && a->answer->report.protocol == b->answer->report.protocol &&
+           is_probe(a) != is_probe(b);
+}
+
+/* It is not enough that they do not contradict: an answer that lacks the room knows less. */
+bool ranking_twins_agree(const Source *a, const Source *b) {
+    const Location *ours = location_of(a), *theirs = location_of(b);
+    Part part = ours->civic || theirs->civic ? PART_CIVIC : PART_COORDINATES;
+    return location_has(ours, part) && location_part_equal(ours, theirs, part) &&
+           location_difference(ours, theirs) == DIFFERENCE_NONE;
+}
+
+/* A server may know less when it answers a DHCPINFORM (no pool) or a unicast renewal (no relay
+ * port) than when it gave the lease, so being newer proves nothing. But a server that has once
+ * given both the same answer knows enough for a DHCPINFORM, and that can be asked at any time. */
+bool ranking_prefers_twin(const Source *a, const Source *b, Part part, Rule *rule) {
+    int fuller = compare_fullness(a, b, part);
+    if (fuller != 0 && location_difference(location_of(a), location_of(b)) == DIFFERENCE_NONE) {
+        *rule = RULE_FULLNESS;
+        return fuller < 0;
+    }
+    bool trusts_probe = (is_probe(a) ? b : a)->agreed && !a->at->probe_is_absent;
+    *rule = trusts_probe ? RULE_PROBE : RULE_LEASE;
+    return is_probe(a) == trusts_probe;
+}
