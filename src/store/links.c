@@ -123,6 +123,9 @@ static void follow(Store *store, uint32_t index, const Link *link, Time when, Ti
     at->link = *link;
     at->rank = rank;
     Cause cause = stay_follow(&at->stay, link, now);
+    /* The kernel tells its listeners one by one. If the probe heard of this roam first, and the
+     * mark does not show it, then the probe's new answer is among those that end here. */
+    at->wants_question |= link->roamed && at->stay.unmarked;
     at->link.roamed = false;
 
     if (cause != CAUSE_NONE)

@@ -244,6 +244,18 @@ TEST(test_roam_ends_every_source_on_the_link) {
     ck_assert_pstr_eq(shown("/last_known/reason"), "link-down");
 }
 
+TEST(test_word_of_a_roam_that_comes_after_the_probes_answer_makes_it_ask_again) {
+    Report report = lease(&wlan, 99, BYTES(SALEM));
+    report.via = VIA_PROBE;
+    store_report(&store, &report, &wlan, now);
+    ck_assert_uint_eq(store_take_question(&store), 0);
+    Link roamed = wlan;
+    roamed.roamed = true;
+    store_link(&store, wlan.mark.index, &roamed, now);
+    ck_assert_pstr_eq(shown("/last_known/cause"), "roamed");
+    ck_assert_uint_eq(store_take_question(&store), wlan.mark.index);
+}
+
 TEST(test_domain_stands_without_a_location) {
     HEAR(eth0, 137, "\1a\0");
     ck_assert_pstr_eq(shown("/state"), "none");
