@@ -127,10 +127,10 @@ uninstall:
 		$(docdir)/examples $(docdir); do \
 		rmdir "$(DESTDIR)$$directory" 2>/dev/null || :; done
 
-# The unpacked peers and the systemd image take minutes to get, so only distclean removes them.
+# The unpacked packages and the systemd image take minutes to get, so only distclean removes them.
 # They are root's.
 clean:
-	rm -rf $(filter-out %/peers %/systemd-image,$(wildcard $(BUILD)/*))
+	rm -rf $(filter-out %/peers %/systemd-image %/vm-packages,$(wildcard $(BUILD)/*))
 
 distclean:
 	rm -rf $(BUILD)

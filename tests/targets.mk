@@ -13,16 +13,16 @@ UNIT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
 # After sudo, a plain make must still be able to write to build/.
 define as_root
 	@trap '[ -z "$$SUDO_UID" ] || [ ! -d build ] || find build -maxdepth 1 \
-		\( -name build -o -name peers -o -name systemd-image \) -exec chown "$$SUDO_UID" {} \; \
-		-o -exec chown -hR "$$SUDO_UID" {} +' EXIT; \
+		\( -name build -o -name peers -o -name systemd-image -o -name vm-packages \) \
+		-exec chown "$$SUDO_UID" {} \; -o -exec chown -hR "$$SUDO_UID" {} +' EXIT; \
 	for group in $(1); do tests/lab/prepare $$group || exit; done; \
 	$(MAKE) --no-print-directory $(STAGED) $(2)
 endef
 
 .PHONY: check check-sanitize stage demo run-demo test run-system-tests lint run-lint objects
 .PHONY: test-sanitize test-broker test-soak test-compat coverage run-coverage fuzz
-.PHONY: bench run-bench test-debian13 run-debian13
-.PHONY: deb run-deb test-systemd run-systemd-tests
+.PHONY: bench run-bench bench-vm run-bench-vm test-debian13 run-debian13
+.PHONY: deb run-deb test-systemd run-systemd-tests test-vm run-vm-tests vm-initrd
 
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(ARCHIVE)
 	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs check) $(LIBS)
@@ -109,13 +109,19 @@ run-fuzz-%: $(BUILD)/fuzz-% $(BUILD)/corpus
 	echo "fuzz-$*: $$(tail -n 1 $<.log)"
 
 bench:
-	$(call as_root,bench,-s run-bench)
+	$(call as_root,bench vm,-s run-bench)
+
+bench-vm:
+	$(call as_root,vm,-s run-bench-vm)
 
 $(BUILD)/floor $(BUILD)/stopwatch: $(BUILD)/%: $(BUILD)/tests/bench/%.o
 	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
-run-bench: stage $(BUILD)/floor $(BUILD)/stopwatch
+run-bench: stage $(BUILD)/floor $(BUILD)/stopwatch vm-initrd
 	$(CONFINE) $(PYTHON) tests/bench/bench.py
+
+run-bench-vm: vm-initrd
+	$(CONFINE) $(PYTHON) tests/bench/bench.py vm
 
 # In a copy, since dpkg-buildpackage cleans the tree and writes beside it.
 DEB = build/deb/geoloc_$(VERSION)_$$(dpkg --print-architecture).deb
@@ -140,6 +146,20 @@ test-systemd:
 
 run-systemd-tests: run-deb build/systemd-image/root.img
 	tests/systemd/run.sh build/systemd-image/root.img $(DEB)
+
+VM_HELPERS = $(addprefix $(BUILD)/,ask-across-sleep fake-roam sleep-once time-outage)
+
+$(VM_HELPERS): $(BUILD)/%: $(BUILD)/tests/vm/%.o $(BUILD)/tests/vm/suspend.o
+	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+
+vm-initrd: stage $(VM_HELPERS)
+	tests/vm/make-initrd.sh $(BUILD)/vm-initrd.cpio $(BUILD)/stage $(VM_HELPERS)
+
+test-vm:
+	$(call as_root,vm,-s run-vm-tests)
+
+run-vm-tests: vm-initrd
+	$(PYTEST) tests/vm $(PYTEST_FLAGS)
 
 test-debian13:
 	$(call as_root,debian13,run-debian13)
