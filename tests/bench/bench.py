@@ -7,6 +7,7 @@ import re
 import signal
 import socket
 import struct
+import sys
 import threading
 import time
 from pathlib import Path
@@ -15,6 +16,8 @@ from statistics import median
 from lab.machine import HOOK, Machine, lease_environment
 from lab.places import CHICAGO, MUNICH
 from lab.sandbox import BUILD, WORK, run, wait_for
+from vm.guest import Guest
+from vm.networks import Wifi, Wire
 
 FLOOR, GEOCLUE = BUILD / "floor", "/usr/libexec/geoclue"
 FIX = "GPGGA,%H%M%S,4808.262,N,01134.560,E,1,08,0.9,520,M,47,M,,"
@@ -176,7 +179,35 @@ def measure_scale(machine):
         probe.stop()
 
 
-def main():
+def measure_moves(rounds=9):
+    """The guest times itself, so the serial line is in no figure. Its processor is emulated."""
+    def outage(what, delays):
+        row(what, median(delays), "ms", target=1000)
+        print(f"  each round: {' '.join(map(str, delays))}", flush=True)
+
+    with Guest() as guest:
+        wifi = Wifi(guest)
+        wifi.join()
+        guest.start_daemon().start_probe().await_room(wifi.first.room)
+        delays = []
+        for turn in range(rounds):
+            target = wifi.first if turn % 2 else wifi.second
+            time.sleep(1.1)  # the kernel passes on one carrier change a second
+            wifi.aim_at(target)
+            delays.append(int(guest.run(f"time-outage {target.room} {wifi.roam_command(target)}")))
+        outage("No place after a Wi-Fi roam", delays)
+
+        guest.reset()
+        wire = Wire(guest, "virtio_net", "Start")
+        guest.start_daemon().start_probe().await_room("Start")
+        delays = []
+        for turn in range(rounds):
+            wire.serve(f"Round{turn}")
+            delays.append(int(guest.run(f"time-outage Round{turn}")))
+        outage("No place after a resume", delays)
+
+
+def measure_in_namespaces():
     with Machine() as machine:
         prepare(machine)
         measure_against_peers(machine)
@@ -188,4 +219,6 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    if sys.argv[1:] != ["vm"]:
+        measure_in_namespaces()
+    measure_moves()
