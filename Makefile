@@ -15,10 +15,10 @@ docdir = $(datarootdir)/doc/geoloc
 pkglibexecdir = $(libexecdir)/geoloc
 sysconfdir = /etc
 
-# Other programs read these, and they look in the same places under any prefix.
-dhcpcdhookdir = $(firstword $(wildcard /usr/lib/dhcpcd/dhcpcd-hooks /usr/libexec/dhcpcd-hooks \
-	/libexec/dhcpcd-hooks) /usr/lib/dhcpcd/dhcpcd-hooks)
-dhclienthookdir = /etc/dhcp/dhclient-exit-hooks.d
+# Other programs read these, and they look in the same places under any prefix. Where a DHCP
+# client looks depends on the distribution.
+dhcpcdhookdir := $(shell hooks/directory dhcpcd)
+dhclienthookdir := $(shell hooks/directory dhclient)
 systemdunitdir = /usr/lib/systemd/system
 sysusersdir = /usr/lib/sysusers.d
 tmpfilesdir = /usr/lib/tmpfiles.d
@@ -60,6 +60,7 @@ $(BUILD)/build-config.h: FORCE
 	@$(call update,'#define VERSION "$(VERSION)"' '#define SYSCONFDIR "$(sysconfdir)"' \
 		'#define DHCPCD_HOOK "$(dhcpcdhookdir)/70-geoloc"' \
 		'#define UDHCPC_SCRIPT "$(pkglibexecdir)/udhcpc.script"' \
+		'#define HOOKS_DIRECTORY "$(datadir)/geoloc/hooks"' \
 		'#define DHCLIENT_HOOK "$(dhclienthookdir)/geoloc"')
 
 $(BUILD)/directories: FORCE
@@ -93,7 +94,9 @@ INSTALLED = \
 	755:$(BUILD)/geoloc-hook:$(pkglibexecdir)/geoloc-hook \
 	755:$(BUILD)/hooks/udhcpc:$(pkglibexecdir)/udhcpc.script \
 	644:$(BUILD)/hooks/dhcpcd:$(dhcpcdhookdir)/70-geoloc \
-	644:$(BUILD)/hooks/dhclient:$(dhclienthookdir)/geoloc \
+	755:$(BUILD)/hooks/dhclient:$(dhclienthookdir)/geoloc \
+	644:$(BUILD)/hooks/dhcpcd:$(datadir)/geoloc/hooks/dhcpcd \
+	755:$(BUILD)/hooks/dhclient:$(datadir)/geoloc/hooks/dhclient \
 	644:systemd/geolocd.socket:$(systemdunitdir)/geolocd.socket \
 	644:$(BUILD)/systemd/geolocd.service:$(systemdunitdir)/geolocd.service \
 	644:$(BUILD)/systemd/geoloc-probe.service:$(systemdunitdir)/geoloc-probe.service \
@@ -114,17 +117,26 @@ define newline
 
 endef
 
+# An earlier install may have put them elsewhere, before the client was there.
+REMOVE_HOOKS = rm -f $(foreach hook,$(shell hooks/directory --all),"$(DESTDIR)$(hook)")
+# What 'systemctl enable' has made.
+ENABLED = multi-user.target.wants/geolocd.service multi-user.target.wants/geoloc-probe.service \
+	sockets.target.wants/geolocd.socket
+
 # An administrator's geoloc.conf is neither overwritten nor removed.
 install: all
+	$(REMOVE_HOOKS)
 	$(foreach item,$(INSTALLED),$(INSTALL) -D -m $(call field,1,$(item)) $(call field,2,$(item)) \
 		"$(DESTDIR)$(call field,3,$(item))"$(newline))
 	[ -e "$(CONFIG)" ] || $(INSTALL) -D -m 644 etc/geoloc.conf "$(CONFIG)"
 
 uninstall:
+	$(REMOVE_HOOKS)
+	rm -f $(foreach link,$(ENABLED),"$(DESTDIR)/etc/systemd/system/$(link)")
 	$(foreach item,$(INSTALLED),rm -f "$(DESTDIR)$(call field,3,$(item))"$(newline))
 	if cmp -s etc/geoloc.conf "$(CONFIG)"; then rm "$(CONFIG)"; fi
-	for directory in $(sysconfdir)/geoloc $(pkglibexecdir) $(datadir)/geoloc $(docdir)/docs \
-		$(docdir)/examples $(docdir); do \
+	for directory in $(sysconfdir)/geoloc $(pkglibexecdir) $(datadir)/geoloc/hooks \
+		$(datadir)/geoloc $(docdir)/docs $(docdir)/examples $(docdir); do \
 		rmdir "$(DESTDIR)$$directory" 2>/dev/null || :; done
 
 # The unpacked packages and the systemd image take minutes to get, so only distclean removes them.

@@ -24,12 +24,12 @@ _geolocctl() {
 	*)
 		case $command in
 		'') choices="$commands --help --version" ;;
-		status | watch | sources) choices=--json ;;
+		status | watch | sources | doctor) choices=--json ;;
 		pidf-lo) choices=$pidf ;;
 		decode) choices="--json --pidf-lo --decimal $pidf 99 123 144 137 213 36 63 51 57 37 lldp" ;;
 		encode)
 			choices='--format --option --ipv4 --ipv6 --file Country= State= County= City= Street=
-				Number= Postcode= Building= Unit= Floor= Room= Latitude= Longitude= Altitude=
+				Number= Postcode= Building= Unit= Floor= Room= Coordinates= Latitude= Longitude= Altitude=
 				Radius= Datum= What= Language='
 			;;
 		setup) choices='--undo --dry-run' ;;

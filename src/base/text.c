@@ -65,6 +65,19 @@ bool text_is_printable(Bytes bytes) {
     return true;
 }
 
+#define URI_CHARACTERS TEXT_LETTERS TEXT_DIGITS "-._~:/?#@!$&'()*+,;=%"
+
+bool text_is_uri(const char *text, bool brackets) {
+    size_t scheme = strspn(text, TEXT_LETTERS TEXT_DIGITS "+-.");
+    if (strspn(text, TEXT_LETTERS) == 0 || text[scheme] != ':' || text[scheme + 1] == '\0')
+        return false;
+    for (const char *escape = text; (escape = strchr(escape, '%')); escape++)
+        if (strspn(escape + 1, TEXT_HEX_DIGITS) < 2)
+            return false;
+    return strchr(text, '#') == strrchr(text, '#') &&
+           bytes_consist_of(bytes_of_text(text), brackets ? URI_CHARACTERS "[]" : URI_CHARACTERS);
+}
+
 static bool is_padding(int byte) {
     return byte == ' ' || byte == '\0';
 }
@@ -97,6 +110,12 @@ unsigned text_clean(Bytes bytes, char *clean) {
     }
     clean[end] = '\0';
     return repairs;
+}
+
+char *text_cleaned(const char *text) {
+    char *clean = must(malloc(TEXT_CAPACITY(strlen(text))));
+    text_clean(bytes_of_text(text), clean);
+    return clean;
 }
 
 bool text_equal(const char *a, const char *b) {

@@ -22,12 +22,16 @@ void text_write_character(Writer *writer, uint32_t character);
 bool text_is_utf8(Bytes bytes);
 /* True for UTF-8 in which text_clean() would replace nothing. */
 bool text_is_printable(Bytes bytes);
+/* True for an absolute URI (RFC 3986). With `brackets`, it may name an IPv6 host. */
+bool text_is_uri(const char *text, bool brackets);
 
 /* Without the spaces and NULs around it. */
 Bytes text_trim(Bytes bytes);
 /* Trims, reads what is not UTF-8 as Windows-1252, and turns control characters into spaces.
  * Returns what it had to repair. */
 unsigned text_clean(Bytes bytes, char *clean);
+/* The same as a new text, for the caller to free. */
+char *text_cleaned(const char *text);
 
 /* NULL equals only NULL. */
 bool text_equal(const char *a, const char *b);

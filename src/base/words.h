@@ -19,6 +19,5 @@ typedef struct Words {
  * zeros, and so is each Chinese character. */
 void words_add(Words *words, const char *text);
 bool word_is_number(const char *word);
-/* True if `word` is in `list`, whose words are parted by spaces and written as words_add() gives.
- */
+/* True if `word` is exactly one of the words in `list`, which spaces part. */
 bool word_is_in(const char *word, const char *list);

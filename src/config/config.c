@@ -2,183 +2,61 @@
 
 #include <errno.h>
 #include <fnmatch.h>
-#include <grp.h>
 #include <string.h>
 
-#include "base/spelling.h"
 #include "base/text.h"
-#include "config/place-keys.h"
-#include "system/file.h"
+#include "config/keyfile.h"
 #include "system/log.h"
 #include "system/names.h"
-
-#define LIST_SEPARATORS " \t,;\"'"
-
-static bool set_interfaces(Config *config, char *value, Problem *problem) {
-    for (char *word; (word = strsep(&value, LIST_SEPARATORS));) {
-        if (*word == '!')
-            return fail(problem, "'%.40s': a pattern cannot exclude; list the interfaces to use",
-                        word);
-        if (*word == '\0')
-            continue;
-        config->interfaces = grow(config->interfaces, config->n_interfaces, sizeof(char *));
-        config->interfaces[config->n_interfaces++] = must(strdup(word));
-    }
-    return true;
-}
-
-static bool set_languages(Config *config, char *value, Problem *problem) {
-    for (char *word; (word = strsep(&value, LIST_SEPARATORS ":"));) {
-        Language language;
-        if (*word == '\0')
-            continue;
-        if (!language_parse_typed(&language, word, problem))
-            return false;
-        config->languages = grow(config->languages, config->n_languages, sizeof language);
-        config->languages[config->n_languages++] = language;
-    }
-    return true;
-}
-
-static bool set_read_group(Config *config, char *value, Problem *problem) {
-    const struct group *group = getgrnam(value);
-    if (!group && (strlen(value) > 9 || !bytes_consist_of(bytes_of_text(value), TEXT_DIGITS)))
-        return fail(problem, "there is no group '%.40s'", value);
-    config->restricted = true;
-    config->read_group = group ? group->gr_gid : (gid_t)strtoul(value, NULL, 10);
-    return true;
-}
-
-static bool set_use(Config *config, char *value, Problem *problem) {
-    static const char *const choices[] = { "fallback", "override" };
-    int choice = spelling_choose(value, choices, COUNT(choices), problem);
-    config->manual_overrides = choice == 1;
-    return choice >= 0;
-}
-
-static bool set_dhcp(Config *config, char *value, Problem *problem) {
-    static const char *const choices[] = { "yes", "no", "true", "false", "on", "off", "1", "0" };
-    int choice = spelling_choose(value, choices, COUNT(choices), problem);
-    config->no_dhcp = choice % 2 == 1;
-    return choice >= 0;
-}
-
-static bool set_lldp(Config *config, char *value, Problem *problem) {
-    static const char *const choices[] = {
-        [LLDP_LISTEN] = "listen", [LLDP_NO] = "no", [LLDP_ANNOUNCE] = "announce"
-    };
-    int choice = spelling_choose(value, choices, COUNT(choices), problem);
-    config->lldp = choice < 0 ? LLDP_NO : (LldpMode)choice;
-    return choice >= 0;
-}
-
-static const struct {
-    const char *section, *key;
-    bool (*set)(Config *config, char *value, Problem *problem);
-} keys[] = {
-    { "Manual", "Use", set_use },
-    { "Daemon", "Interfaces", set_interfaces },
-    { "Daemon", "Language", set_languages },
-    { "Daemon", "ReadGroup", set_read_group },
-    { "Probe", "Dhcp", set_dhcp },
-    { "Probe", "Lldp", set_lldp },
-};
-
-typedef struct Loader {
-    Config config;
-    PlaceKeys manual;
-    char *values[COUNT(keys)];
-} Loader;
-
-static bool set_once(Loader *loader, size_t key, const char *text, Problem *problem) {
-    AUTO_FREE char *copy = must(strdup(text));
-    /* Outside an address, "#1" is a comment like any other. */
-    copy[strcspn(copy, "#")] = '\0';
-    char *value = keyfile_trim(copy);
-    if (*value == '\0' || text_equal(loader->values[key], value))
-        return true;
-    if (loader->values[key])
-        return fail(problem, "given twice, with different values");
-    loader->values[key] = must(strdup(value));
-    return keys[key].set(&loader->config, value, problem);
-}
-
-static bool on_setting(void *userdata, const Setting *setting, Problem *problem) {
-    Loader *loader = userdata;
-    Spelling section = { .word = setting->section }, key = { .word = setting->key };
-    const char *home = NULL;
-    bool known_section = false;
-
-    for (size_t i = 0; i < COUNT(keys); i++) {
-        bool here = spelling_matches(&section, keys[i].section);
-        known_section |= here;
-        if (here && spelling_matches(&key, keys[i].key))
-            return set_once(loader, i, setting->value, problem);
-        if (strcasecmp(setting->key, keys[i].key) == 0)
-            home = keys[i].section;
-    }
-    if (*setting->section && !known_section)
-        return spelling_fail(&section, "section", problem);
-
-    bool manual = strcasecmp(setting->section, "Manual") == 0;
-    if (manual && !key.nearest && (!home || strcasecmp(setting->key, "Language") == 0))
-        return place_keys_set(&loader->manual, setting, problem);
-    if (!home && !manual &&
-        place_keys_set(&loader->manual, &(Setting){ .key = setting->key, .value = "" }, problem))
-        home = "Manual";
-    return home ? fail(problem, "this key belongs under [%s]", home)
-                : spelling_fail(&key, "key", problem);
-}
-
-static bool encode_manual(const Place *place, Content content, Writer *writer, Problem *problem) {
-    if (!place_has(place, content))
-        return true;
-    *writer = (Writer){ .data = must(malloc(OPTION_SIZE_MAX)), .capacity = OPTION_SIZE_MAX };
-    return place_encode(place, content, writer, problem);
-}
-
-static bool finish_manual(Loader *loader, Problem *problem) {
-    Config *config = &loader->config;
-    if (!place_keys_finish(&loader->manual, problem) ||
-        !encode_manual(&loader->manual.place, CONTENT_CIVIC, &config->manual_civic, problem) ||
-        !encode_manual(&loader->manual.place, CONTENT_CIRCLE, &config->manual_circle, problem))
-        return false;
-    bool empty = config->manual_civic.size + config->manual_circle.size == 0;
-    return !(empty && config->manual_overrides) ||
-           fail(problem, "Use=override needs an address or coordinates");
-}
-
-bool config_parse(const char *name, Bytes contents, Config *config, Problem *problem) {
-    Loader loader = { .manual.place = PLACE_EMPTY };
-    bool parsed =
-        keyfile_parse(name, contents, on_setting, &loader, problem) &&
-        (finish_manual(&loader, problem) || fail(problem, "%s: [Manual]: %s", name, problem->text));
-    place_clear(&loader.manual.place);
-    for (size_t i = 0; i < COUNT(keys); i++)
-        free(loader.values[i]);
-
-    config_clear(parsed ? config : &loader.config);
-    if (parsed)
-        *config = loader.config;
-    return parsed;
-}
+#include "system/text-file.h"
 
 bool config_load(const char *path, Config *config, Problem *problem) {
     AUTO_CONTENTS Contents contents = { 0 };
     int r = file_read(path, KEYFILE_SIZE_MAX, &contents);
-    if (r == -EFBIG)
-        return fail(problem, "%s: the file is larger than %zu bytes", path, KEYFILE_SIZE_MAX);
     if (r < 0 && !(r == -ENOENT && text_equal(path, CONFIG_FILE)))
-        return fail(problem, "%s: %s", path, strerror(-r));
+        return text_file_fail(path, r, KEYFILE_SIZE_MAX, problem);
     return config_parse(path, contents_bytes(&contents), config, problem);
+}
+
+bool config_load_strictly(const char *path, Config *config, Problem *problem) {
+    CLEANUP(config_clear) Config loaded = { 0 };
+    if (!config_load(path, &loaded, problem))
+        return false;
+    for (Section section = 0; section < LENIENT_SECTIONS; section++)
+        if (loaded.mistakes[section])
+            return fail(problem, "%s", loaded.mistakes[section]);
+    config_clear(config);
+    *config = loaded;
+    loaded = (Config){ 0 };
+    return true;
+}
+
+static void log_notice(const Config *config) {
+    if (config->notice)
+        log_at(LOG_WARNING, "%s", config->notice);
+}
+
+bool config_start(Config *config) {
+    Problem problem;
+    if (!config_load(CONFIG_FILE, config, &problem)) {
+        log_at(LOG_ERR, "%s", problem.text);
+        return false;
+    }
+    for (Section section = 0; section < LENIENT_SECTIONS; section++)
+        if (config->mistakes[section])
+            log_at(LOG_WARNING, "%s", config->mistakes[section]);
+    log_notice(config);
+    return true;
 }
 
 bool config_reload(Config *config) {
     Problem problem;
-    bool loaded = config_load(CONFIG_FILE, config, &problem);
-    if (!loaded)
+    if (!config_load_strictly(CONFIG_FILE, config, &problem)) {
         log_at(LOG_ERR, "Keeping the running configuration: %s", problem.text);
-    return loaded;
+        return false;
+    }
+    log_notice(config);
+    return true;
 }
 
 void config_clear(Config *config) {
@@ -188,6 +66,9 @@ void config_clear(Config *config) {
     free(config->languages);
     free(config->manual_civic.data);
     free(config->manual_circle.data);
+    for (Section section = 0; section < LENIENT_SECTIONS; section++)
+        free(config->mistakes[section]);
+    free(config->notice);
     *config = (Config){ 0 };
 }
 
@@ -205,4 +86,32 @@ int config_rank(const Config *config, const Link *link) {
             return (int)i;
     }
     return -1;
+}
+
+static uint64_t mixed(uint64_t hash, Bytes more) {
+    const uint64_t both[] = { hash, bytes_hash(more) };
+    return bytes_hash(BYTES_OF(both));
+}
+
+static uint64_t hash_interfaces(const Config *config) {
+    uint64_t hash = 0;
+    for (size_t i = 0; i < config->n_interfaces; i++)
+        hash = mixed(hash, bytes_of_text(config->interfaces[i]));
+    return hash;
+}
+
+uint64_t config_hash_for_daemon(const Config *config) {
+    const uint64_t numbers[] = { config->restricted, config->read_group, config->manual_overrides,
+                                 config->mistakes[SECTION_MANUAL] != NULL,
+                                 config->mistakes[SECTION_PROBE] != NULL };
+    uint64_t hash = mixed(hash_interfaces(config), BYTES_OF(numbers));
+    for (size_t i = 0; i < config->n_languages; i++)
+        hash = mixed(mixed(hash, bytes_of_text(config->languages[i].tag)),
+                     bytes_of_text(config->languages[i].script));
+    return mixed(mixed(hash, written(&config->manual_civic)), written(&config->manual_circle));
+}
+
+uint64_t config_hash_for_probe(const Config *config) {
+    const uint64_t numbers[] = { config->no_dhcp, config->lldp };
+    return mixed(hash_interfaces(config), BYTES_OF(numbers));
 }

@@ -8,6 +8,9 @@
 
 typedef enum LldpMode { LLDP_LISTEN, LLDP_NO, LLDP_ANNOUNCE } LldpMode;
 
+/* A mistake in one of these costs only that section. */
+typedef enum Section { SECTION_MANUAL, SECTION_PROBE, LENIENT_SECTIONS } Section;
+
 /* Zeroed, it holds the defaults. It owns what it points to. */
 typedef struct Config {
     char **interfaces; /* shell patterns */
@@ -23,15 +26,27 @@ typedef struct Config {
 
     bool no_dhcp;
     LldpMode lldp;
+
+    char *mistakes[LENIENT_SECTIONS]; /* the first in each, or NULL */
+    char *notice; /* about a comment that may have been meant as text, or NULL */
 } Config;
 
-/* On failure `config` is unchanged; on success what it held is replaced. */
+/* Fails on a mistake that may touch who can read or which links count. On failure `config` is
+ * unchanged; on success what it held is replaced. */
 bool config_parse(const char *name, Bytes contents, Config *config, Problem *problem);
 /* The same for a file. Without one at the usual path, the defaults hold. */
 bool config_load(const char *path, Config *config, Problem *problem);
-/* Reads geoloc.conf again for a running service. A mistake is logged, and changes nothing. */
+/* The same, but it fails on any mistake at all. */
+bool config_load_strictly(const char *path, Config *config, Problem *problem);
+/* Reads geoloc.conf for a service that is starting, and logs what is wrong with it. */
+bool config_start(Config *config);
+/* Reads it again for a running service. A mistake is logged, and changes nothing. */
 bool config_reload(Config *config);
 void config_clear(Config *config);
 
 /* The link's position in Interfaces=, or -1 if it is to be ignored. */
 int config_rank(const Config *config, const Link *link);
+
+/* Numbers that change with the settings that each program obeys, but not with a comment. */
+uint64_t config_hash_for_daemon(const Config *config);
+uint64_t config_hash_for_probe(const Config *config);

@@ -57,7 +57,7 @@ static bool read_value(char *text, Setting *setting, Problem *problem) {
         /* "Suite #12" is no comment. */
         bool hash = p[1] == '#' && !isdigit((unsigned char)p[2]);
         if (isspace((unsigned char)*p) && (hash || p[1] == ';')) {
-            setting->cut_at_hash = hash;
+            setting->comment = p + 1;
             *p = '\0';
             break;
         }
@@ -81,6 +81,7 @@ static bool read_line(char *line, Setting *setting, Problem *problem) {
         return true;
 
     bool section = *line == '[';
+    *setting = (Setting){ .section = section ? "" : setting->section, .key = line };
     char *end = line + strcspn(line, section ? "]" : "=:");
     if (!text_is_utf8(bytes_of_text(line)))
         return fail(
@@ -92,7 +93,7 @@ static bool read_line(char *line, Setting *setting, Problem *problem) {
 
     *end = '\0';
     if (section) {
-        setting->section = keyfile_trim(line + 1);
+        *setting = (Setting){ .section = keyfile_trim(line + 1) };
         return true;
     }
     setting->key = keyfile_trim(line);
@@ -100,22 +101,19 @@ static bool read_line(char *line, Setting *setting, Problem *problem) {
            fail(problem, "%.60s: %s", setting->key, problem->text);
 }
 
-bool keyfile_parse(const char *name, Bytes contents, SettingHandler *handler, void *userdata,
-                   Problem *problem) {
-    if (contents.size == 0)
-        return true;
-    if (memchr(contents.data, 0, contents.size))
-        return fail(problem,
-                    "%s: the file has NUL bytes, as UTF-16 and UTF-32 do; save it as UTF-8", name);
-
-    AUTO_FREE char *text = must(strndup((const char *)contents.data, contents.size));
+bool keyfile_parse(const char *name, const char *text, KeyfileReader reader, Problem *problem) {
+    AUTO_FREE char *copy = must(strdup(text));
     Setting setting = { .section = "" };
     unsigned line = 1;
-    for (char *rest = text; rest; line++) {
+    for (char *rest = copy; rest; line++) {
         if (!read_line(cut_line(&rest), &setting, problem))
-            return fail(problem, "%s:%u: %s", name, line, problem->text);
-        if (setting.key && !handler(userdata, &setting, problem))
-            return fail(problem, "%s:%u: %.60s: %s", name, line, setting.key, problem->text);
+            fail(problem, "%s:%u: %s", name, line, problem->text);
+        else if (setting.key && !reader.take(reader.userdata, &setting, problem))
+            fail(problem, "%s:%u: %.60s: %s", name, line, setting.key, problem->text);
+        else
+            continue;
+        if (!reader.forgive || !reader.forgive(reader.userdata, &setting, problem))
+            return false;
     }
     return true;
 }

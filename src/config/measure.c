@@ -88,8 +88,7 @@ static bool measure_angle(const char *text, const char *const hemispheres[2], in
         hemisphere = take_hemisphere(&p, hemispheres);
 
     if (read && take(&p, ", ;") && !at_end(&p))
-        return fail(problem,
-                    "'%.40s' is two angles; put one in Latitude= and one in Longitude=", text);
+        return fail(problem, "'%.40s' is two angles; give them as Coordinates=", text);
     if (!read || !at_end(&p))
         return fail(problem, "'%.40s' is not an angle like %s", text, example);
     if (sign != 0 && hemisphere != 0)
@@ -143,4 +142,68 @@ bool measure_radius(const char *text, double *metres, Problem *problem) {
     return measure_length(text, ",.", metres, problem) &&
            ((*metres >= RADIUS_MIN_M && *metres <= RADIUS_MAX_M) ||
             fail(problem, "'%.40s' is not between %g and %d m", text, RADIUS_MIN_M, RADIUS_MAX_M));
+}
+
+static bool take_plain(const char **text, double *value) {
+    char *end;
+    bool starts = **text && strchr("-" TEXT_DIGITS, **text);
+    *value = strtod(*text, &end);
+    starts &= end > *text && (size_t)(end - *text) <= strspn(*text, "-." TEXT_DIGITS);
+    *text = end;
+    return starts;
+}
+
+static bool measure_uri(const char *uri, Point *point, Problem *problem) {
+    const char *p = uri + strlen("geo:");
+    bool read = take_plain(&p, &point->latitude) && take(&p, ",") && !at_end(&p) &&
+                take_plain(&p, &point->longitude) &&
+                (!take(&p, ",") || take_plain(&p, &point->altitude));
+    take(&p, ";crs=wgs84");
+    read &= !take(&p, ";u=") || take_plain(&p, &point->radius);
+    /* Maps add a zoom, as in "?z=17". */
+    if (!read || !(at_end(&p) || text_starts_with(p, "?z=")))
+        return fail(problem, "'%.60s' is not a geo URI like geo:48.1377,11.576;u=30", uri);
+    if (point->radius == 0)
+        point->radius = RADIUS_MIN_M;
+    bool beyond = fabs(point->latitude) > 90 || fabs(point->longitude) > 180 ||
+                  fabs(point->altitude) > ALTITUDE_MAX_M || point->radius < 0 ||
+                  point->radius > RADIUS_MAX_M;
+    return !beyond || fail(problem, "a number in '%.60s' is out of range", uri);
+}
+
+/* The number of ways to part `text` into two angles at `separator`. `point` gets the last. */
+static unsigned part_angles(const char *text, const char *separator, Point *point) {
+    unsigned ways = 0;
+    Problem ignored;
+    for (const char *cut = text; (cut = strstr(cut, separator)); cut += strspn(cut + 1, " ") + 1) {
+        AUTO_FREE char *first = must(strndup(text, (size_t)(cut - text)));
+        double latitude, longitude;
+        if (!measure_latitude(first, &latitude, &ignored) ||
+            !measure_longitude(cut + strlen(separator), &longitude, &ignored))
+            continue;
+        ways++;
+        point->latitude = latitude;
+        point->longitude = longitude;
+    }
+    return ways;
+}
+
+bool measure_point(const char *text, Point *point, Problem *problem) {
+    static const char *const separators[] = { ";", "/", ", ", " ", "\t", "," };
+    *point = (Point){ NAN, NAN, NAN, NAN };
+    if (strncasecmp(text, "geo:", strlen("geo:")) == 0)
+        return measure_uri(text, point, problem);
+
+    /* "48,11" may be one number with a decimal comma. */
+    bool one_number = bytes_consist_of(bytes_of_text(text), "-," TEXT_DIGITS) &&
+                      strchr(text, ',') == strrchr(text, ',');
+    for (size_t i = 0; i < COUNT(separators) && !one_number; i++) {
+        unsigned ways = part_angles(text, separators[i], point);
+        if (ways > 0)
+            return ways == 1 || fail(problem,
+                                     "'%.60s' can be parted in several ways; put ', ' between the "
+                                     "latitude and the longitude",
+                                     text);
+    }
+    return fail(problem, "'%.60s' is not a latitude and a longitude like 48.1377, 11.576", text);
 }

@@ -10,3 +10,11 @@ bool measure_longitude(const char *text, double *degrees, Problem *problem);
 /* Metres, unless "km" or "ft" follows. */
 bool measure_altitude(const char *text, double *metres, Problem *problem);
 bool measure_radius(const char *text, double *metres, Problem *problem);
+
+/* A point, with NAN for what is not stated. */
+typedef struct Point {
+    double latitude, longitude, altitude, radius;
+} Point;
+
+/* Two angles as a map gives them, or a geo URI (RFC 5870). */
+bool measure_point(const char *text, Point *point, Problem *problem);

@@ -1,11 +1,11 @@
 #include "config/place-keys.h"
 
-#include <ctype.h>
 #include <string.h>
 
 #include "base/spelling.h"
 #include "base/text.h"
 #include "config/measure.h"
+#include "location/country.h"
 
 #define TWICE "given twice, with different values"
 
@@ -25,23 +25,30 @@ static const char *const key_names[KEY_COUNT] = {
     "Country", "What", "Language", "Latitude", "Longitude", "Altitude", "Radius", "Datum",
 };
 
-/* Words that people try, which no spelling is close to. */
-static const char *const hints[][2] = {
-    { "Zip", "Postcode" },   { "ZipCode", "Postcode" }, { "PostalCode", "Postcode" },
-    { "Town", "City" },      { "Road", "Street" },      { "HouseNumber", "Number" },
-    { "Province", "State" }, { "Landmark", "LMK" },     { "Name", "NAM" },
-    { "Suite", "Unit" },     { "Lng", "Longitude" },    { "Accuracy", "Radius" },
+/* Beside each element's own alias. */
+static const struct {
+    const char *name;
+    Element element;
+} synonyms[] = {
+    { "Apartment", ELEMENT_UNIT },
+    { "Suite", ELEMENT_UNIT },
+    { "Zip", ELEMENT_PC },
 };
 
-static bool set_country(Place *place, const char *value, Problem *problem) {
-    if (strlen(value) != 2 || strspn(value, TEXT_LETTERS) != 2)
-        return fail(problem, "'%.40s' is not a two-letter ISO 3166 code like US or DE", value);
-    if (strcasecmp(value, "UK") == 0)
-        return fail(problem, "the ISO 3166 code of the United Kingdom is GB");
-    for (size_t i = 0; i < 2; i++)
-        place->country[i] = (char)toupper((unsigned char)value[i]);
-    return true;
-}
+/* Words that people try, which no spelling is close to. */
+static const char *const hints[][2] = {
+    { "ZipCode", "Postcode" },
+    { "PostalCode", "Postcode" },
+    { "Town", "City" },
+    { "Road", "Street" },
+    { "HouseNumber", "Number" },
+    { "Province", "State" },
+    { "Landmark", "LMK" },
+    { "Name", "NAM" },
+    { "Lng", "Longitude" },
+    { "Accuracy", "Radius" },
+    { "Position", "Coordinates" },
+};
 
 static bool set_language(Language *language, const char *value, Problem *problem) {
     if (!language_parse_typed(language, value, problem))
@@ -56,7 +63,7 @@ static bool set_key(Place *place, Key key, const char *value, Problem *problem) 
     int choice;
     switch (key) {
     case KEY_COUNTRY:
-        return set_country(place, value, problem);
+        return country_parse(value, place->country, problem);
     case KEY_LANGUAGE:
         return set_language(&place->language, value, problem);
     case KEY_LATITUDE:
@@ -82,41 +89,130 @@ static bool same_number(double a, double b) {
     return a == b || (isnan(a) && isnan(b));
 }
 
-static bool set_key_once(PlaceKeys *keys, Key key, const char *value, Problem *problem) {
-    const Place was = keys->place, *is = &keys->place;
-    bool repeated = keys->given & 1U << key;
-    keys->given |= 1U << key;
-    if (!set_key(&keys->place, key, value, problem))
-        return false;
-    bool same = text_equal(was.country, is->country) && was.what == is->what &&
-                was.datum == is->datum && language_equal(&was.language, &is->language) &&
-                same_number(was.latitude, is->latitude) &&
-                same_number(was.longitude, is->longitude) &&
-                same_number(was.altitude, is->altitude) && same_number(was.radius, is->radius);
-    return !repeated || same || fail(problem, TWICE);
+/* `was` is the place before the keys of `changed` were set. */
+static bool settle(PlaceKeys *keys, const Place *was, unsigned changed, Problem *problem) {
+    const Place *is = &keys->place;
+    const bool same[KEY_COUNT] = {
+        [KEY_COUNTRY] = text_equal(was->country, is->country),
+        [KEY_WHAT] = was->what == is->what,
+        [KEY_LANGUAGE] = language_equal(&was->language, &is->language),
+        [KEY_LATITUDE] = same_number(was->latitude, is->latitude),
+        [KEY_LONGITUDE] = same_number(was->longitude, is->longitude),
+        [KEY_ALTITUDE] = same_number(was->altitude, is->altitude),
+        [KEY_RADIUS] = same_number(was->radius, is->radius),
+        [KEY_DATUM] = was->datum == is->datum,
+    };
+    for (Key key = 0; key < KEY_COUNT; key++)
+        if (keys->settled & 1U << key && !same[key])
+            return fail(problem, TWICE);
+    keys->given |= changed;
+    keys->settled |= changed;
+    return true;
 }
 
-static bool add_text(Place *place, PlaceText text, const Setting *setting, Problem *problem) {
-    Bytes value = bytes_of_text(setting->value);
-    if (setting->cut_at_hash)
-        return fail(
-            problem,
-            "the '#' may start a comment or belong to the address; put the value in quotes");
-    if (!text_is_printable(value))
-        return fail(problem, text_is_utf8(value) ? "the value has a control character"
+static bool set_key_once(PlaceKeys *keys, Key key, const char *value, Problem *problem) {
+    const Place was = keys->place;
+    return set_key(&keys->place, key, value, problem) && settle(keys, &was, 1U << key, problem);
+}
+
+static bool set_coordinates(PlaceKeys *keys, const Setting *setting, Problem *problem) {
+    const Place was = keys->place;
+    Place *place = &keys->place;
+    Point point;
+    /* What looks like a comment may be the rest: "48,1 ; 11,5". */
+    AUTO_FREE char *whole =
+        text_format("%s%s", setting->value, setting->comment ? setting->comment : "");
+    if (!measure_point(whole, &point, problem) && !measure_point(setting->value, &point, problem))
+        return false;
+    unsigned changed = 1U << KEY_LATITUDE | 1U << KEY_LONGITUDE |
+                       (unsigned)!isnan(point.altitude) << KEY_ALTITUDE |
+                       (unsigned)!isnan(point.radius) << KEY_RADIUS;
+    place->latitude = point.latitude;
+    place->longitude = point.longitude;
+    place->altitude = isnan(point.altitude) ? place->altitude : point.altitude;
+    place->radius = isnan(point.radius) ? place->radius : point.radius;
+    return settle(keys, &was, changed, problem);
+}
+
+/* An element without a language replaces its translations too, which would name the old value. */
+static void drop_defaults(PlaceKeys *keys, const PlaceText *text) {
+    Place *place = &keys->place;
+    for (size_t i = keys->n_defaults; i-- > 0;) {
+        PlaceText *old = &place->texts[i];
+        if (old->element != text->element ||
+            (text->language.tag[0] &&
+             !language_equal(place_language_of(place, old), &text->language)))
+            continue;
+        free(old->value);
+        memmove(old, old + 1, (--place->n_texts - i) * sizeof *old);
+        keys->n_defaults--;
+    }
+}
+
+static bool add_text(Place *place, PlaceText text, const char *value, Problem *problem) {
+    Bytes bytes = bytes_of_text(value);
+    if (!text_is_printable(bytes))
+        return fail(problem, text_is_utf8(bytes) ? "the value has a control character"
                                                  : "the value is not UTF-8");
-    if (value.size > PLACE_VALUE_MAX)
-        return fail(problem, "the value has %zu bytes, and an address element holds %d", value.size,
+    if (bytes.size > PLACE_VALUE_MAX)
+        return fail(problem, "the value has %zu bytes, and an address element holds %d", bytes.size,
                     PLACE_VALUE_MAX);
 
     for (size_t i = 0; i < place->n_texts; i++)
         if (place->texts[i].element == text.element &&
             language_equal(&place->texts[i].language, &text.language))
-            return text_equal(place->texts[i].value, setting->value) || fail(problem, TWICE);
-    text.value = must(strdup(setting->value));
+            return text_equal(place->texts[i].value, value) || fail(problem, TWICE);
+    text.value = must(strdup(value));
     place->texts = grow(place->texts, place->n_texts, sizeof text);
     place->texts[place->n_texts++] = text;
     return true;
+}
+
+/* LOC is prose, in which a semicolon is no comment. Elsewhere it is one, but we say so. */
+static bool set_text(PlaceKeys *keys, PlaceText text, const Setting *setting, Problem *problem) {
+    const char *comment = setting->comment;
+    if (comment && *comment == '#')
+        return fail(
+            problem,
+            "the '#' may start a comment or belong to the address; put the value in quotes");
+    drop_defaults(keys, &text);
+    if (*setting->value == '\0')
+        return true;
+    if (comment && text.element == ELEMENT_LOC) {
+        AUTO_FREE char *whole = text_format("%s %s", setting->value, comment);
+        return add_text(&keys->place, text, whole, problem);
+    }
+    if (comment && !keys->notice)
+        keys->notice =
+            text_format("%.40s: what follows ' ;' is read as a comment; put the value in "
+                        "quotes, and only what belongs to the address inside them",
+                        setting->key);
+    return add_text(&keys->place, text, setting->value, problem);
+}
+
+static bool find_element(Spelling *spelling, Element *element) {
+    for (*element = 0; *element < ELEMENT_COUNT; ++*element)
+        if (spelling_matches(spelling, elements[*element].alias) ||
+            spelling_matches(spelling, elements[*element].name))
+            return true;
+    for (size_t i = 0; i < COUNT(synonyms); i++)
+        if (spelling_matches(spelling, synonyms[i].name)) {
+            *element = synonyms[i].element;
+            return true;
+        }
+    return false;
+}
+
+static bool refuse_key(Spelling *spelling, Problem *problem) {
+    if (strcasecmp(spelling->word, "Address") == 0)
+        return fail(
+            problem,
+            "unknown key '%s'; give its parts, as in Street=\"Alder St\" Number=12 City=Salem",
+            spelling->word);
+    for (size_t i = 0; i < COUNT(hints); i++)
+        if (strcasecmp(spelling->word, hints[i][0]) == 0)
+            spelling->nearest = hints[i][1];
+    return spelling_fail(spelling, "key", problem);
 }
 
 bool place_keys_set(PlaceKeys *keys, const Setting *setting, Problem *problem) {
@@ -130,23 +226,29 @@ bool place_keys_set(PlaceKeys *keys, const Setting *setting, Problem *problem) {
     }
 
     Spelling spelling = { .word = keyfile_trim(name) };
-    bool unset = *setting->value == '\0';
-    for (Key key = 0; key < KEY_COUNT; key++)
-        if (spelling_matches(&spelling, key_names[key])) {
-            if (text.language.tag[0])
-                return fail(problem, "%s is the same in every language", key_names[key]);
-            return unset || set_key_once(keys, key, setting->value, problem);
-        }
-    for (; text.element < ELEMENT_COUNT; text.element++)
-        if (spelling_matches(&spelling, elements[text.element].alias) ||
-            spelling_matches(&spelling, elements[text.element].name))
-            return (unset && !setting->cut_at_hash) ||
-                   add_text(&keys->place, text, setting, problem);
+    Key key = 0;
+    while (key < KEY_COUNT && !spelling_matches(&spelling, key_names[key]))
+        key++;
+    if (key == KEY_COUNT && !spelling_matches(&spelling, "Coordinates"))
+        return find_element(&spelling, &text.element) ? set_text(keys, text, setting, problem)
+                                                      : refuse_key(&spelling, problem);
+    if (text.language.tag[0])
+        return fail(problem, "%.40s is the same in every language", spelling.word);
+    if (*setting->value == '\0')
+        return true;
+    return key == KEY_COUNT ? set_coordinates(keys, setting, problem)
+                            : set_key_once(keys, key, setting->value, problem);
+}
 
-    for (size_t i = 0; i < COUNT(hints); i++)
-        if (strcasecmp(spelling.word, hints[i][0]) == 0)
-            spelling.nearest = hints[i][1];
-    return spelling_fail(&spelling, "key", problem);
+void place_keys_begin_overrides(PlaceKeys *keys) {
+    keys->settled = 0;
+    keys->n_defaults = keys->place.n_texts;
+}
+
+void place_keys_clear(PlaceKeys *keys) {
+    place_clear(&keys->place);
+    free(keys->notice);
+    *keys = (PlaceKeys){ .place = PLACE_EMPTY };
 }
 
 bool place_keys_finish(const PlaceKeys *keys, Problem *problem) {

@@ -106,6 +106,17 @@ bool block_is_in(Via client, const char *configuration) {
     return false;
 }
 
+bool block_has_setting(const char *configuration, const char *keyword, const char *value) {
+    for (const char *line = configuration; line && *line; line += *line == '\n') {
+        const char *rest = line;
+        if (token_is(next_token(&rest), keyword) &&
+            memmem(rest, strcspn(rest, "#\n"), value, strlen(value)))
+            return true;
+        line += strcspn(line, "\n");
+    }
+    return false;
+}
+
 unsigned block_unreached_line(const char *configuration) {
     const char *unreached = survey_dhclient(configuration).unreached;
     return unreached ? line_number(configuration, unreached) : 0;

@@ -20,3 +20,6 @@ bool block_is_in(Via client, const char *configuration);
 /* The first line of dhclient.conf on which an interface gets a request list that the block does
  * not reach, or 0. */
 unsigned block_unreached_line(const char *configuration);
+
+/* True if a line of dhcpcd.conf, which may be NULL, begins with `keyword` and holds `value`. */
+bool block_has_setting(const char *configuration, const char *keyword, const char *value);

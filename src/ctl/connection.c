@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "config/config.h"
 #include "render/status.h"
 #include "system/file.h"
 #include "system/names.h"
@@ -17,8 +18,22 @@ static Failure failure(Failure kind, Problem *problem, const char *what, const c
     return kind;
 }
 
+/* The bus would try to start the daemon, and say only that it gave no answer. */
+static bool is_misconfigured(Problem *problem) {
+    CLEANUP(config_clear) Config config = { 0 };
+    if (access(MISCONFIGURED_FILE, F_OK) < 0)
+        return false;
+    if (access(CONFIG_FILE, R_OK) < 0 && errno == EACCES)
+        return !fail(problem, "geolocd has stopped because of a mistake in " CONFIG_FILE
+                              "; as root, 'geolocd --check-config' names it");
+    return !config_load(CONFIG_FILE, &config, problem) &&
+           !fail(problem, "geolocd has stopped because of a mistake in %s", problem->text);
+}
+
 Failure connection_begin(sd_bus **bus, const char *method, sd_bus_message **call,
                          Problem *problem) {
+    if (is_misconfigured(problem))
+        return FAILURE_MISCONFIGURED;
     int r = *bus ? 0 : sd_bus_open_system(bus);
     if (r >= 0)
         r = sd_bus_message_new_method_call(*bus, call, BUS_NAME, BUS_PATH, BUS_NAME, method);

@@ -11,8 +11,9 @@
 
 typedef enum Failure {
     FAILURE_NONE,
-    FAILURE_UNREACHABLE, /* no bus, or no daemon on it */
-    FAILURE_SILENT,      /* the daemon is there, but hung or dying */
+    FAILURE_UNREACHABLE,   /* no bus, or no daemon on it */
+    FAILURE_SILENT,        /* the daemon is there, but hung or dying */
+    FAILURE_MISCONFIGURED, /* a mistake in geoloc.conf keeps it from starting */
     FAILURE_DENIED,
     FAILURE_NO_LOCATION,
     FAILURE_OTHER,

@@ -1,12 +1,11 @@
 /* geolocctl decode: reads pasted option bytes, with no daemon. */
-#include <errno.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "ctl/command.h"
 #include "ctl/paste.h"
 #include "render/json.h"
-#include "system/file.h"
+#include "system/text-file.h"
 
 #define INPUT_SIZE_MAX ((size_t)64 * 1024)
 
@@ -18,16 +17,8 @@ static const Option *option_by_label(const char *label) {
 }
 
 static bool read_input(const Call *call, Contents *input, Problem *problem) {
-    if (call->n_words == 2 && text_equal(call->words[1], "-")) {
-        int r = file_read_fd(STDIN_FILENO, INPUT_SIZE_MAX, input);
-        if (r == -EFBIG)
-            return fail(problem, "the input is longer than %zu bytes", INPUT_SIZE_MAX);
-        if (r < 0)
-            return fail(problem, "cannot read the input: %s", strerror(-r));
-        return strlen(input->data) == input->size ||
-               fail(problem,
-                    "the input has NUL bytes, as UTF-16 and raw data do; give hex digits as UTF-8");
-    }
+    if (call->n_words == 2 && text_equal(call->words[1], "-"))
+        return text_file_read("-", INPUT_SIZE_MAX, input, problem);
     FILE *joined = must(open_memstream(&input->data, &input->size));
     for (size_t i = 1; i < call->n_words; i++)
         fprintf(joined, "%s%s", i > 1 ? " " : "", call->words[i]);

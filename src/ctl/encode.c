@@ -1,15 +1,10 @@
 /* geolocctl encode: a place becomes the lines for a DHCP server. */
-#include <errno.h>
-#include <string.h>
-
 #include "base/hex.h"
 #include "base/spelling.h"
 #include "base/text.h"
-#include "config/place-keys.h"
-#include "ctl/command.h"
+#include "ctl/place-input.h"
 #include "ctl/servers.h"
 #include "render/address.h"
-#include "system/file.h"
 
 #define PLACE_OPTIONS 5 /* 99, 123, 144, 36 and 63 */
 
@@ -18,39 +13,6 @@ typedef struct Encoded {
     uint8_t bytes[PLACE_OPTIONS][OPTION_SIZE_MAX];
     size_t count;
 } Encoded;
-
-/* A whole geoloc.conf will do as well as bare keys. */
-static bool on_setting(void *userdata, const Setting *setting, Problem *problem) {
-    const char *section = setting->section;
-    if (strcasecmp(section, "Daemon") == 0 || strcasecmp(section, "Probe") == 0 ||
-        strcasecmp(setting->key, "Use") == 0)
-        return true;
-    if (*section && strcasecmp(section, "Manual") != 0)
-        return fail(problem, "unknown section '%.40s'; a place stands under [Manual] or under none",
-                    section);
-    return place_keys_set(userdata, setting, problem);
-}
-
-static bool read_file(const char *path, PlaceKeys *keys, Problem *problem) {
-    AUTO_CONTENTS Contents contents = { 0 };
-    int r = text_equal(path, "-") ? file_read_fd(STDIN_FILENO, KEYFILE_SIZE_MAX, &contents)
-                                  : file_read(path, KEYFILE_SIZE_MAX, &contents);
-    if (r == -EFBIG)
-        return fail(problem, "%s: the file is larger than %zu bytes", path, KEYFILE_SIZE_MAX);
-    return r < 0 ? fail(problem, "%s: %s", path, strerror(-r))
-                 : keyfile_parse(path, contents_bytes(&contents), on_setting, keys, problem);
-}
-
-static bool read_place(const Call *call, PlaceKeys *keys, Problem *problem) {
-    if (call->flags[FLAG_FILE] && !read_file(call->flags[FLAG_FILE], keys, problem))
-        return false;
-    for (size_t i = 0; i < call->n_words; i++) {
-        char *value = call->words[i], *key = keyfile_trim(strsep(&value, "="));
-        if (!place_keys_set(keys, &(Setting){ .key = key, .value = keyfile_trim(value) }, problem))
-            return fail(problem, "%.40s: %s", key, problem->text);
-    }
-    return place_keys_finish(keys, problem);
-}
 
 static bool carries_place(const Option *option) {
     return option->variable && option->content != CONTENT_LOST_SERVER &&
@@ -131,10 +93,8 @@ static bool check_usage(const Call *call, Format *format, Problem *problem) {
     if (choice < 0)
         return fail(problem, "--format: %s", problem->text);
     *format = (Format)choice;
-    for (size_t i = 0; i < call->n_words; i++)
-        if (!strchr(call->words[i], '='))
-            return fail(problem, "'%.40s' is not KEY=VALUE; put a value with spaces in quotes",
-                        call->words[i]);
+    if (!place_input_check(call, problem))
+        return false;
     if (call->n_words == 0 && !call->flags[FLAG_FILE])
         return fail(problem, "give the place as KEY=VALUE words or with --file; see geolocctl(1)");
     for (const Option *option = known_options; option->code; option++)
@@ -151,11 +111,13 @@ int command_encode(Call *call) {
     if (!check_usage(call, &format, &problem))
         return COMPLAIN(EXIT_USAGE, "%s", problem.text);
 
-    bool done =
-        read_place(call, &keys, &problem) && encode(call, &keys.place, format, &encoded, &problem);
+    bool done = place_input_read(call, &keys, &problem) && place_keys_finish(&keys, &problem) &&
+                encode(call, &keys.place, format, &encoded, &problem);
     if (done)
         read_back(&keys.place, &encoded);
-    place_clear(&keys.place);
+    if (done && server_crowds_packet(encoded.options, encoded.count, &problem))
+        log_at(LOG_WARNING, "%s", problem.text);
+    place_keys_clear(&keys);
     if (!done)
         return COMPLAIN(EXIT_FAILURE, "%s", problem.text);
 

@@ -5,51 +5,7 @@
 
 #include "base/spelling.h"
 #include "base/text.h"
-#include "ctl/command.h"
-
-#define TAKES(name) (1U << FLAG_##name)
-#define PIDF_FLAGS (TAKES(COUNT) - TAKES(ENTITY))
-#define ANY_NUMBER SIZE_MAX
-
-typedef struct Command {
-    const char *name, *synopsis, *summary;
-    int (*run)(Call *call);
-    unsigned flags;
-    size_t least_words, most_words;
-} Command;
-
-/* clang-format off */
-static const Command commands[] = {
-    { "status", "[--json]",
-      "Show where this machine is (the default)",
-      command_status, TAKES(JSON), 0, 0 },
-    { "watch", "[--json]",
-      "Show it again at each change",
-      command_watch, TAKES(JSON), 0, 0 },
-    { "sources", "[--json]",
-      "Show every source, and why it won or lost",
-      command_sources, TAKES(JSON), 0, 0 },
-    { "refresh", "",
-      "Have geoloc-probe ask the network again",
-      command_refresh, 0, 0, 0 },
-    { "pidf-lo", "[--shape S] [--form F] [--entity URI] [--language L] [--allow-retransmission]",
-      "Print the location for a SIP INVITE. S: circle, point, exact. F: both, civic, geodetic",
-      command_pidf_lo, PIDF_FLAGS, 0, 0 },
-    { "decode", "[--json | --pidf-lo] [--decimal] OPTION BYTES",
-      "Read option 99, 123, 144, 137, 213, 36, 63, 51, 57, 37 or lldp from hex, or - for input",
-      command_decode, TAKES(JSON) | TAKES(DECIMAL) | TAKES(PIDF_LO) | PIDF_FLAGS, 2, ANY_NUMBER },
-    { "encode", "[--format F] [--option N] [--ipv4 | --ipv6] [--file FILE] [KEY=VALUE]...",
-      "Turn a place into a DHCP server's lines. F: hex, dnsmasq, kea, dhcpd",
-      command_encode, TAKES(FORMAT) | TAKES(OPTION) | TAKES(FILE) | TAKES(IPV4) | TAKES(IPV6),
-      0, ANY_NUMBER },
-    { "doctor", "",
-      "Find out why there is no location, and what to do",
-      command_doctor, 0, 0, 0 },
-    { "setup", "[--undo] [--dry-run]",
-      "Make the installed DHCP clients request the location",
-      command_setup, TAKES(UNDO) | TAKES(DRY_RUN), 0, 0 },
-};
-/* clang-format on */
+#include "ctl/commands.h"
 
 /* A Flag is its index here. */
 static const struct option flags[] = {
@@ -73,32 +29,47 @@ static const struct option flags[] = {
     { 0 },
 };
 
-static int print_help(void) {
+/* NULL, after a complaint, if there is none. */
+static const Command *find_command(const char *name) {
+    Spelling spelling = { .word = name };
+    Problem problem;
+    for (const Command *command = commands; command->name; command++)
+        if (spelling_matches(&spelling, command->name))
+            return command;
+    spelling_fail(&spelling, "command", &problem);
+    return COMPLAIN(NULL, "%s (see --help)", problem.text);
+}
+
+/* `name` is a command's, or NULL. */
+static int print_help(const char *name) {
+    const Command *command = name ? find_command(name) : NULL;
+    if (name && !command)
+        return EXIT_USAGE;
+    if (command) {
+        printf("Usage: geolocctl %s%s%s\n\n%s\n%s\nSee geolocctl(1).\n", command->name,
+               *command->synopsis ? " " : "", command->synopsis, command->summary, command->help);
+        return EXIT_SUCCESS;
+    }
     puts("Usage: geolocctl [COMMAND] [OPTION]...\n");
-    for (const Command *c = commands; c < commands + COUNT(commands); c++)
-        printf("  %s%s%s\n      %s\n", c->name, *c->synopsis ? " " : "", c->synopsis, c->summary);
+    for (command = commands; command->name; command++)
+        printf("  %s%s%s\n      %s\n", command->name, *command->synopsis ? " " : "",
+               command->synopsis, command->summary);
     puts("  --help, --version\n\n"
-         "Exit status: 0 done, 1 failure or refused input, 2 wrong usage, 3 no location.\n"
-         "See geolocctl(1).");
+         "'geolocctl COMMAND --help' and geolocctl(1) say more.\n"
+         "Exit status: 0 done, 1 failure or refused input, 2 wrong usage, 3 no location.");
     return EXIT_SUCCESS;
 }
 
 static int dispatch(const char *name, Call *call) {
-    Spelling spelling = { .word = name };
-    const Command *command = commands;
-    while (command < commands + COUNT(commands) && !spelling_matches(&spelling, command->name))
-        command++;
-    if (command == commands + COUNT(commands)) {
-        Problem problem;
-        spelling_fail(&spelling, "command", &problem);
-        return COMPLAIN(EXIT_USAGE, "%s (see --help)", problem.text);
-    }
-
+    const Command *command = find_command(name);
+    if (!command)
+        return EXIT_USAGE;
     for (Flag flag = 0; flag < FLAG_COUNT; flag++)
         if (call->flags[flag] && !(command->flags & 1U << flag))
             return COMPLAIN(EXIT_USAGE, "%s does not take --%s", command->name, flags[flag].name);
     if (call->n_words < command->least_words || call->n_words > command->most_words)
-        return COMPLAIN(EXIT_USAGE, "usage: geolocctl %s %s", command->name, command->synopsis);
+        return COMPLAIN(EXIT_USAGE, "too %s arguments; for the usage, run 'geolocctl %s --help'",
+                        call->n_words < command->least_words ? "few" : "many", command->name);
     return command->run(call);
 }
 
@@ -108,11 +79,13 @@ static bool wants_colour(void) {
 }
 
 static int run(int argc, char **argv) {
-    Call call = { .screen = { stdout, wants_colour(), time(NULL) } };
+    Call call = { .screen = { stdout, wants_colour(), time(NULL), SCREEN_COLUMNS } };
+    bool wants_help = false;
     opterr = 0;
     for (int result, index = 0; (result = getopt_long(argc, argv, ":h", flags, &index)) >= 0;) {
+        wants_help |= result == 'h';
         if (result == 'h')
-            return print_help();
+            continue;
         if (result == 'V')
             return puts("geolocctl " VERSION) < 0;
         if (result == ':')
@@ -124,10 +97,14 @@ static int run(int argc, char **argv) {
         call.flags[index] = optarg ? optarg : "";
     }
 
+    if (optind < argc && text_equal(argv[optind], "help"))
+        return print_help(argv[optind + 1]);
+    if (wants_help)
+        return print_help(argv[optind]);
     const char *name = optind < argc ? argv[optind++] : commands[0].name;
     call.words = argv + optind;
     call.n_words = (size_t)(argc - optind);
-    return text_equal(name, "help") ? print_help() : dispatch(name, &call);
+    return dispatch(name, &call);
 }
 
 int main(int argc, char **argv) {

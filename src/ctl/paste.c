@@ -4,35 +4,11 @@
 
 #include "base/hex.h"
 #include "base/text.h"
+#include "ctl/lead-in.h"
 #include "location/coordinates.h"
 
 #define LLDP_TLV_ORGANIZATIONAL 127
 #define SPACES " \t\r\n"
-
-static const char *next_word(const char *text) {
-    text += strcspn(text, SPACES);
-    return text + strspn(text, SPACES);
-}
-
-static bool is_word(const char *text, const char *word) {
-    return strcspn(text, SPACES) == strlen(word) && strncasecmp(text, word, strlen(word)) == 0;
-}
-
-static const char *skip_lead_in(const char *text, const Option *option) {
-    AUTO_FREE char *code = text_format("%s,", option->label);
-    const char *start = text + strspn(text, SPACES), *second = next_word(start);
-    if (is_word(start, "Value:")) /* Wireshark */
-        return second;
-    if (is_word(start, "option")) /* Cisco, ISC dhcpd, and dhclient's leases */
-        return is_word(next_word(second), "hex") ? next_word(next_word(second)) : next_word(second);
-    if (strncmp(start, "dhcp-option", strlen("dhcp-option")) == 0 && strstr(start, code))
-        return strstr(start, code) + strlen(code);
-    /* A line of `geolocctl encode`. */
-    return is_word(start, option->label) && strspn(second, TEXT_HEX_DIGITS) >= 6 &&
-                   !*next_word(second)
-               ? second
-               : text;
-}
 
 /* A location TLV may be pasted whole, from its OUI on, or from its format byte on. */
 static Bytes strip_lldp_header(Bytes bytes) {
@@ -46,28 +22,49 @@ static Bytes strip_lldp_header(Bytes bytes) {
                : bytes;
 }
 
-static Bytes strip_header(const Option *option, Bytes bytes) {
-    if (option->content == CONTENT_LLDP_MED)
-        return strip_lldp_header(bytes);
+/* The option whose code and length stand in front of `bytes`, or NULL. */
+static const Option *option_in_front(const Option *wanted, Bytes bytes) {
     /* Sixteen bytes of coordinates can look like a header by chance. */
-    bool coordinates =
-        option->content == CONTENT_RESOLUTION || option->content == CONTENT_UNCERTAINTY;
-    return coordinates && bytes.size == COORDINATES_SIZE
-               ? bytes
-               : bytes_after(bytes, option_header_size(option, bytes));
+    if (bytes.size == COORDINATES_SIZE &&
+        (wanted->content == CONTENT_RESOLUTION || wanted->content == CONTENT_UNCERTAINTY))
+        return NULL;
+    for (const Option *option = known_options; option->code; option++)
+        if (option_header_size(option, bytes) > 0)
+            return option;
+    return NULL;
+}
+
+static bool check_option(const Option *wanted, unsigned code, Problem *problem) {
+    const Option *found = option_by_code(code);
+    return code == 0 || (found && found->content == wanted->content) ||
+           fail(problem, "these bytes are marked as option %u, not %s%s", code, wanted->label,
+                found ? "; give decode that number" : "");
 }
 
 bool paste_read(const char *text, bool decimal, uint8_t buffer[PASTE_BYTES_MAX], RawOption *raw,
                 Problem *problem) {
     Writer bytes = { .data = buffer, .capacity = PASTE_BYTES_MAX };
-    const char *digits = skip_lead_in(text, raw->option), *start = digits + strspn(digits, SPACES);
-    if (strncmp(start, "0000  ", 6) == 0 || strncmp(start, "00000000  ", 10) == 0 ||
-        strncmp(start, "00000000: ", 10) == 0)
+    unsigned code;
+    AUTO_FREE char *digits = lead_in_strip(text, raw->option, &code);
+    const char *start = digits + strspn(digits, SPACES);
+    if (!check_option(raw->option, code, problem))
+        return false;
+    if (text_starts_with(start, "0000  ") || text_starts_with(start, "00000000  ") ||
+        text_starts_with(start, "00000000: "))
         return fail(
             problem,
             "this is a dump with offsets; give the bytes alone (in Wireshark, Copy as Hex Stream)");
     if (!(decimal ? decimal_parse : hex_parse)(digits, &bytes, problem))
-        return fail(problem, "%s%s", digits == text ? "" : "in the bytes, ", problem->text);
-    raw->bytes = strip_header(raw->option, written(&bytes));
-    return true;
+        return fail(problem, "%s%s", text_equal(digits, text) ? "" : "in the bytes, ",
+                    problem->text);
+
+    raw->bytes = written(&bytes);
+    if (raw->option->content == CONTENT_LLDP_MED) {
+        raw->bytes = strip_lldp_header(raw->bytes);
+        return true;
+    }
+    const Option *in_front = option_in_front(raw->option, raw->bytes);
+    if (in_front)
+        raw->bytes = bytes_after(raw->bytes, option_header_size(in_front, raw->bytes));
+    return !in_front || check_option(raw->option, in_front->code, problem);
 }

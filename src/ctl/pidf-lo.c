@@ -1,6 +1,7 @@
 /* geolocctl pidf-lo, and its flags for geolocctl decode. */
 #include <string.h>
 
+#include "base/text.h"
 #include "ctl/command.h"
 #include "ctl/connection.h"
 
@@ -13,6 +14,10 @@ static const char *const text_options[FLAG_COUNT] = {
 
 bool call_pidf_options(const Call *call, PidfOptions *options, Problem *problem) {
     *options = (PidfOptions){ .retransmission = call->flags[FLAG_ALLOW_RETRANSMISSION] };
+    const char *entity = call->flags[FLAG_ENTITY];
+    /* The bus takes any text, so that a softphone's slip cannot cost a call its location. */
+    if (entity && !text_is_uri(entity, true))
+        return fail(problem, "entity: '%.60s' is not a URI like sip:desk@example.com", entity);
     for (Flag flag = 0; flag < FLAG_COUNT; flag++)
         if (text_options[flag] && call->flags[flag] &&
             !pidf_set_option(options, text_options[flag], call->flags[flag], problem))

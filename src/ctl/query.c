@@ -64,7 +64,7 @@ static void show_change(Call *call, json_object *document, bool first) {
     }
     if (!first)
         putchar('\n');
-    status_line(&call->screen, PLAIN, "Time", "%s", print_time(call->screen.now).text);
+    screen_line(&call->screen, PLAIN, "Time", "%s", print_time(call->screen.now).text);
     status_print(&call->screen, document);
 }
 
@@ -116,6 +116,7 @@ int command_sources(Call *call) {
     if (connection_get(&bus, "DescribeSources", true, &description, &problem) != FAILURE_NONE)
         return COMPLAIN(EXIT_FAILURE, "%s", problem.text);
 
+    screen_for_pipes(&call->screen);
     if (call->flags[FLAG_JSON])
         puts(tree_print(description, true));
     else

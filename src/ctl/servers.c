@@ -6,6 +6,8 @@
 #define DNSMASQ_LINE_BYTES 333
 /* What one Ethernet packet holds beside the rest of a lease. */
 #define DHCP4_PACKET_BYTES 1100
+/* A packet of 576 bytes has 308 for options. A lease with routes and a search list takes 130. */
+#define SMALL_PACKET_BYTES 175
 
 const char *const format_names[FORMAT_COUNT] = { "hex", "dnsmasq", "kea", "dhcpd" };
 
@@ -29,6 +31,18 @@ bool server_can_send(Format format, const RawOption *raw, Problem *problem) {
            fail(problem,
                 "option %u has %zu bytes, and %s can send %zu: %s; shorten the address, or %s",
                 raw->option->code, raw->bytes.size, format_names[format], limit, reason, way_out);
+}
+
+bool server_crowds_packet(const RawOption *options, size_t count, Problem *problem) {
+    size_t total = 0;
+    for (const RawOption *raw = options; raw < options + count; raw++)
+        total += is_ipv6(raw) ? 0 : 2 + raw->bytes.size;
+    return total > SMALL_PACKET_BYTES &&
+           !fail(problem,
+                 "the DHCPv4 options take %zu bytes, and more than %d can crowd a 576-byte packet. "
+                 "A udhcpc that requests them may then lose its routes and search list. Shorten "
+                 "the address, or run geoloc-probe beside udhcpc instead of giving it -O",
+                 total, SMALL_PACKET_BYTES);
 }
 
 static void print_dhcpd_definitions(FILE *out, const RawOption *options, size_t count) {

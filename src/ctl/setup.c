@@ -10,6 +10,7 @@
 #include "ctl/block.h"
 #include "ctl/clients.h"
 #include "ctl/command.h"
+#include "ctl/restart.h"
 
 /* ACLs and security labels. A file system that refuses one has given the file its own. */
 static void copy_attributes(const char *path, int fd) {
@@ -44,38 +45,54 @@ static int replace_file(const char *name, const char *text) {
     return r;
 }
 
-static bool edit(const Call *call, const Client *client, Problem *problem) {
-    const char *path = client->configuration;
-    bool undo = call->flags[FLAG_UNDO], created = false;
-    AUTO_CONTENTS Contents old = { 0 };
-    if (!client_read_configuration(client, &old, problem))
-        return false;
-    const char *before = old.data ? old.data : "";
-    AUTO_FREE char *after =
-        undo ? block_remove(before, &created, problem) : block_add(client->via, old.data, problem);
-    if (!after)
-        return false;
-
-    unsigned unreached = !undo && client->via == VIA_DHCLIENT ? block_unreached_line(after) : 0;
+static void warn_of_obstacles(Via client, const char *path, const char *configuration) {
+    unsigned unreached = client == VIA_DHCLIENT ? block_unreached_line(configuration) : 0;
     if (unreached > 0)
         log_at(LOG_WARNING,
                "%s:%u: this interface has a request list of its own; repeat the block's 'also "
                "request' statements at the end of its section",
                path, unreached);
+    if (client == VIA_DHCPCD && block_has_setting(configuration, "anonymous", ""))
+        log_at(LOG_WARNING,
+               "%s: with 'anonymous', dhcpcd ignores the block; geoloc-probe can ask instead",
+               path);
+}
+
+static void say_what_next(Via client, bool undo) {
+    AUTO_FREE char *advice = restart_advice(client);
+    if (!advice || undo)
+        printf("  %s will read this when it next starts, so there is nothing more to do.\n",
+               via_names[client]);
+    else
+        printf("  %s\n", advice_as_text(advice));
+}
+
+static bool edit(const Call *call, Via client, const char *path, Problem *problem) {
+    bool undo = call->flags[FLAG_UNDO], created = false;
+    AUTO_CONTENTS Contents old = { 0 };
+    if (!client_read_configuration(path, &old, problem))
+        return false;
+    const char *before = old.data ? old.data : "";
+    AUTO_FREE char *after =
+        undo ? block_remove(before, &created, problem) : block_add(client, old.data, problem);
+    if (!after)
+        return fail(problem, "%s: %s", path, problem->text);
+    if (!undo)
+        warn_of_obstacles(client, path, after);
 
     if (text_equal(before, after)) {
         printf("%s: %s\n", path, undo ? "has no geoloc block" : "already requests the location");
     } else if (call->flags[FLAG_DRY_RUN]) {
-        AUTO_FREE char *block = block_text(client->via, old.data);
+        AUTO_FREE char *block = block_text(client, old.data);
         printf("%s: would %s\n%s", path,
                undo ? "remove the geoloc block" : "add:", undo ? "" : block);
     } else {
         int r = created ? (unlink(path) < 0 ? -errno : 0) : replace_file(path, after);
         if (r < 0)
-            return fail(problem, "cannot change the file: %s%s", strerror(-r),
+            return fail(problem, "%s: cannot change the file: %s%s", path, strerror(-r),
                         r == -EACCES ? "; run this as root" : "");
-        printf("%s: %s the geoloc block; %s to apply it\n", path, undo ? "removed" : "added",
-               client->reload);
+        printf("%s: %s the geoloc block\n", path, undo ? "removed" : "added");
+        say_what_next(client, undo);
     }
     return true;
 }
@@ -83,13 +100,17 @@ static bool edit(const Call *call, const Client *client, Problem *problem) {
 int command_setup(Call *call) {
     int status = EXIT_SUCCESS;
     bool any = false;
-    for (const Client *client = clients; client < clients + COUNT(clients); client++) {
+    for (size_t i = 0; i < COUNT(clients); i++) {
+        AUTO_FREE char *path = client_configuration_path(clients[i]);
+        AUTO_FREE char *former = client_former_configuration_path(clients[i]);
         Problem problem;
-        if (!client_is_installed(client))
+        if (!client_is_installed(clients[i]))
             continue;
         any = true;
-        if (!edit(call, client, &problem))
-            status = COMPLAIN(EXIT_FAILURE, "%s: %s", client->configuration, problem.text);
+        bool undoes_former = call->flags[FLAG_UNDO] && former && access(former, F_OK) == 0;
+        if (!edit(call, clients[i], path, &problem) ||
+            (undoes_former && !edit(call, clients[i], former, &problem)))
+            status = COMPLAIN(EXIT_FAILURE, "%s", problem.text);
     }
     if (!any)
         puts("Neither dhcpcd nor dhclient is installed, so there is nothing to change.\n"

@@ -107,12 +107,8 @@ static int on_reload(sd_event_source *source, const struct signalfd_siginfo *sig
 
 /* False if the configuration is bad. Nobody is then allowed to read, since it may have said so. */
 static bool restore(Daemon *daemon, bool first_run) {
-    Problem problem;
-    bool configured = config_load(CONFIG_FILE, &daemon->config, &problem);
-    if (!configured) {
-        log_at(LOG_ERR, "%s", problem.text);
-        daemon->config.restricted = true;
-    }
+    bool configured = config_start(&daemon->config);
+    daemon->config.restricted |= !configured;
 
     Time now = clock_now();
     files_load_state(&daemon->store, first_run, now);
@@ -121,8 +117,12 @@ static bool restore(Daemon *daemon, bool first_run) {
 }
 
 /* Learns all that happened while no daemon ran, before anything is published. */
-static void catch_up(Daemon *daemon) {
+static int catch_up(Daemon *daemon) {
     Store *store = &daemon->store;
+    daemon->links = (LinkWatch){ .reader = { .changed = on_link_changed, .userdata = daemon } };
+    int r = link_watch_open(&daemon->links);
+    if (r < 0)
+        return log_errno(r, "Cannot watch the links");
     store_links(store, &daemon->links.reader.table, clock_now());
     for (int left = QUEUED_REPORTS_MAX; left > 0; left--) {
         if (intake_report(&daemon->inbox, &daemon->links, store) < 0)
@@ -131,15 +131,11 @@ static void catch_up(Daemon *daemon) {
         inbox_discard(&daemon->inbox);
     }
     store_expire(store, clock_now());
+    return 0;
 }
 
 static int serve(Daemon *daemon) {
-    daemon->links = (LinkWatch){ .reader = { .changed = on_link_changed, .userdata = daemon } };
-    int r = link_watch_open(&daemon->links);
-    if (r < 0)
-        return log_errno(r, "Cannot watch the links");
-    catch_up(daemon);
-
+    int r;
     if ((daemon->clock_watch = clock_watch_open()) < 0)
         return log_errno(daemon->clock_watch, "Cannot watch the wall clock");
     publisher_start_over(&daemon->publisher);
@@ -163,7 +159,7 @@ static int serve(Daemon *daemon) {
 static int live(bool serving) {
     Daemon daemon = { .store.config = &daemon.config, .clock_watch = -1 };
     publisher_init(&daemon.publisher, &daemon.store);
-    bool first_run;
+    bool first_run, configured = true;
     AUTO_CLOSE int lock = service_claim_directory(RUN_DIRECTORY, DAEMON_USER, &first_run);
     int r = lock;
     if (r >= 0 && serving && (r = service_open_loop(&daemon.loop, on_reload, &daemon)) >= 0)
@@ -174,9 +170,12 @@ static int live(bool serving) {
         if (serving)
             r = publisher_connect(&daemon.publisher, daemon.loop,
                                   (Owner){ before_answering, look_around, &daemon });
-        bool configured = restore(&daemon, first_run);
-        if (serving && r >= 0)
-            r = configured ? serve(&daemon) : -EINVAL;
+        configured = restore(&daemon, first_run) || !serving;
+        if (serving)
+            files_mark_misconfigured(!configured);
+        /* Even if it cannot serve: a report left in the socket would start it again at once. */
+        if (serving && r >= 0 && (r = catch_up(&daemon)) >= 0 && configured)
+            r = serve(&daemon);
         store_expire(&daemon.store, clock_now());
         store_stop(&daemon.store, clock_now());
         publisher_update(&daemon.publisher);
@@ -188,7 +187,7 @@ static int live(bool serving) {
     link_watch_close(&daemon.links);
     store_clear(&daemon.store);
     config_clear(&daemon.config);
-    return r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+    return !configured ? service_misconfigured() : r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 int daemon_run(void) {

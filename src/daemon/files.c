@@ -98,3 +98,10 @@ int files_save_location(const char *json, const Config *config) {
     warned = r < 0;
     return finish_draft(LOCATION_FILE, fd < 0 ? fd : file_write_fd(fd, bytes_of_text(line)));
 }
+
+void files_mark_misconfigured(bool misconfigured) {
+    if (misconfigured)
+        file_write(MISCONFIGURED_FILE, "");
+    else
+        unlink(MISCONFIGURED_FILE);
+}

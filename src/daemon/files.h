@@ -9,3 +9,6 @@ void files_load_state(Store *store, bool first_run, Time now);
 /* Both replace their file atomically. If they cannot, they remove it, since it is now outdated. */
 int files_save_state(const Store *store);
 int files_save_location(const char *json, const Config *config);
+
+/* Leaves word for geolocctl, whose user may not be allowed to read geoloc.conf. */
+void files_mark_misconfigured(bool misconfigured);

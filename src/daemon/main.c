@@ -8,7 +8,7 @@
 
 static const char usage[] =
     "Usage: geolocd [OPTION]...\n"
-    "Keep this machine's location, and publish it on D-Bus and in " LOCATION_FILE ".\n\n"
+    "Keep this machine's location, and publish it on D-Bus and in\n" LOCATION_FILE ".\n\n"
     "  --check-config [FILE]  only check " CONFIG_FILE ", or FILE\n"
     "  --mark-stopped         only publish that the daemon is not running\n"
     "  --debug                log more, including the place\n"
@@ -29,10 +29,12 @@ static const struct option flags[] = {
 static int check_config(const char *path) {
     Config config = { 0 };
     Problem problem;
-    if (!config_load(path, &config, &problem)) {
+    if (!config_load_strictly(path, &config, &problem)) {
         log_at(LOG_ERR, "%s", problem.text);
         return EXIT_FAILURE;
     }
+    if (config.notice)
+        log_at(LOG_WARNING, "%s", config.notice);
     config_clear(&config);
     return EXIT_SUCCESS;
 }

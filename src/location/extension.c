@@ -18,17 +18,6 @@ static const char *const reserved_namespaces[] = {
     "http://www.w3.org/2000/xmlns/",
 };
 
-static bool is_absolute_uri(const char *uri) {
-    size_t scheme = strspn(uri, TEXT_LETTERS TEXT_DIGITS "+-.");
-    if (strspn(uri, TEXT_LETTERS) == 0 || uri[scheme] != ':' || uri[scheme + 1] == '\0')
-        return false;
-    for (const char *escape = uri; (escape = strchr(escape, '%')); escape++)
-        if (strspn(escape + 1, TEXT_HEX_DIGITS) < 2)
-            return false;
-    return strchr(uri, '#') == strrchr(uri, '#') &&
-           bytes_consist_of(bytes_of_text(uri), TEXT_LETTERS TEXT_DIGITS "-._~:/?#@!$&'()*+,;=%");
-}
-
 /* The editions of XML disagree on letters beyond Latin-1, and parsers follow either. */
 static bool is_xml_name(const char *name) {
     Reader reader = { .bytes = bytes_of_text(name) };
@@ -53,7 +42,7 @@ static char *cut_word(char *text) {
 bool extension_parse(char *text, Extension *extension) {
     char *name = cut_word(text);
     char *value = cut_word(name);
-    if (*value == '\0' || !is_absolute_uri(text) || !is_xml_name(name))
+    if (*value == '\0' || !text_is_uri(text, false) || !is_xml_name(name))
         return false;
     for (size_t i = 0; i < COUNT(reserved_namespaces); i++)
         if (text_equal(text, reserved_namespaces[i]))

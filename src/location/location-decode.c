@@ -115,7 +115,12 @@ static bool is_hex_as_text(const Option *option, Bytes bytes) {
 }
 
 static bool add_option(Location *location, const RawOption *raw, Problem *problem) {
-    if (raw->garbled)
+    if (raw->damage == DAMAGE_CUT)
+        return fail_at(
+            problem, raw->bytes.size,
+            "it filled udhcpc's 576-byte packet and may be cut short, and udhcpc may have "
+            "lost routes too; run geoloc-probe instead of giving udhcpc -O");
+    if (raw->damage != DAMAGE_NONE)
         return fail_at(problem, 0,
                        "the DHCP client did not hand it over as bytes; run 'geolocctl setup'");
     if (raw->bytes.size > OPTION_SIZE_MAX)

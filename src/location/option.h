@@ -55,11 +55,18 @@ typedef struct Option {
     const char *variable; /* its name in DHCP clients' configuration; NULL if never requested */
 } Option;
 
+/* The values are part of a report's wire form. */
+typedef enum Damage {
+    DAMAGE_NONE,
+    DAMAGE_GARBLED, /* the DHCP client exported something other than bytes */
+    DAMAGE_CUT,     /* the client may have read only its beginning */
+} Damage;
+
 /* An option's body as it was heard. */
 typedef struct RawOption {
     const Option *option;
     Bytes bytes;
-    bool garbled; /* the DHCP client exported something other than bytes */
+    Damage damage;
 } RawOption;
 
 /* Ends with an entry whose code is 0. */

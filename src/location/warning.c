@@ -46,5 +46,6 @@ const WarningText warning_texts[WARNING_COUNT] = {
     [WARNING_NO_BUILDING] = { "no-building",
         "The place is too vague to send anyone to; give it a street or building, or coordinates "
         "within 1 km." },
+    [WARNING_BAD_CONFIGURATION] = { "bad-configuration", NULL },
 };
 /* clang-format on */

@@ -4,12 +4,12 @@
 #include "system/log.h"
 #include "system/names.h"
 
-static const char usage[] =
-    "Usage: geoloc-probe [OPTION]\n"
-    "Ask DHCP servers for this machine's location, listen for LLDP-MED, and tell geolocd.\n\n"
-    "  --debug    log each question and report\n"
-    "  --help     show this text\n"
-    "  --version  show the version\n";
+static const char usage[] = "Usage: geoloc-probe [OPTION]\n"
+                            "Ask DHCP servers for this machine's location, listen for LLDP-MED, "
+                            "and tell\ngeolocd what they say.\n\n"
+                            "  --debug    log each question and report\n"
+                            "  --help     show this text\n"
+                            "  --version  show the version\n";
 
 int main(int argc, char **argv) {
     const char *flag = argc == 2 ? argv[1] : NULL;

@@ -1,12 +1,15 @@
 #include "probe/probe.h"
 
+#include <inttypes.h>
 #include <search.h>
 #include <systemd/sd-daemon.h>
 
+#include "base/text.h"
 #include "network/link-watch.h"
 #include "probe/inquiry.h"
 #include "probe/listener.h"
 #include "system/clock.h"
+#include "system/file.h"
 #include "system/log.h"
 #include "system/names.h"
 #include "system/service.h"
@@ -189,22 +192,25 @@ static int on_request(sd_event_source *source, int fd, uint32_t events, void *us
     return 0;
 }
 
+/* So that geolocctl doctor can tell when geoloc.conf has changed since. */
+static void publish_settings(const Config *config) {
+    AUTO_FREE char *hash = text_format("%" PRIx64, config_hash_for_probe(config));
+    file_write(PROBE_SETTINGS_FILE, hash);
+}
+
 static int on_reload(sd_event_source *source, const struct signalfd_siginfo *signal,
                      void *userdata) {
     Probe *probe = userdata;
     if (config_reload(&probe->config)) {
         follow_all_links(probe);
+        publish_settings(&probe->config);
         log_at(LOG_INFO, "Reloaded " CONFIG_FILE);
     }
     return 0;
 }
 
 static int serve(Probe *probe, int requests) {
-    Problem problem;
-    if (!config_load(CONFIG_FILE, &probe->config, &problem)) {
-        log_at(LOG_ERR, "%s", problem.text);
-        return -1;
-    }
+    publish_settings(&probe->config);
     probe->links = (LinkWatch){ .with_ipv6 = true,
                                 .reader = { .changed = on_link_changed, .userdata = probe } };
     int r = link_watch_open(&probe->links);
@@ -230,7 +236,7 @@ static int serve(Probe *probe, int requests) {
 
 int probe_run(void) {
     Probe probe = { 0 };
-    bool first_run;
+    bool first_run, configured = true;
     int r = sockets_open(&probe.sockets);
     if (r < 0) {
         log_errno(r, "Cannot open raw sockets, which needs CAP_NET_RAW");
@@ -240,12 +246,13 @@ int probe_run(void) {
     AUTO_CLOSE int lock = service_claim_directory(PROBE_DIRECTORY, PROBE_USER, &first_run);
     AUTO_CLOSE int requests = lock < 0 ? lock : service_listen(PROBE_SOCKET, 0666, NULL);
     if ((r = requests) >= 0 && (r = service_drop_privileges(PROBE_USER)) >= 0 &&
-        (r = service_open_loop(&probe.loop, on_reload, &probe)) >= 0)
+        (r = service_open_loop(&probe.loop, on_reload, &probe)) >= 0 &&
+        (configured = config_start(&probe.config)))
         r = serve(&probe, requests);
 
     tdestroy(probe.ports, free_port);
     sd_event_unref(probe.loop);
     link_watch_close(&probe.links);
     config_clear(&probe.config);
-    return r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+    return !configured ? service_misconfigured() : r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -117,6 +117,8 @@ Action schedule_act(Schedule *schedule, Time now, uint32_t chance) {
     if (schedule->phase == PHASE_RESTING)
         return ask(schedule, now, chance);
     /* A wish brings a repetition at once, but does not shorten the gaps on a silent network. */
+    if (wanted) /* Whoever wished may not know of the silence. */
+        schedule->silent_from = time_earlier(schedule->silent_from, now + SILENCE);
     if (due)
         schedule->gap = doubled(schedule->gap, 0);
     schedule->next = now + jittered(schedule->gap, chance);

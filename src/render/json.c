@@ -137,7 +137,9 @@ void json_put_parts(json_object *object, const View *view) {
 void json_add_warning(json_object *warnings, Warning warning, const char *message) {
     json_object *item = tree_put_object(warnings, NULL);
     tree_put_text(item, "code", warning_texts[warning].code);
-    tree_put_text(item, "message", message);
+    /* A message may quote a file that is not UTF-8, or may have cut a character in two. */
+    AUTO_FREE char *clean = text_cleaned(message);
+    tree_put_text(item, "message", clean);
 }
 
 void json_add_warnings(json_object *warnings, const View *view) {

@@ -1,6 +1,5 @@
 #include "render/status.h"
 
-#include <stdarg.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -18,39 +17,6 @@ static const char *const reasons[][2] = {
     { "cached", "the DHCP client only replayed a stored lease, which may be from elsewhere" },
     { "stopped", "geolocd is stopped" },
 };
-
-/* These reorder or break the rest of a line. */
-static bool steers_text(uint32_t c) {
-    return (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
-}
-
-static void print_inert(FILE *out, const char *text) {
-    Bytes raw = bytes_of_text(text);
-    AUTO_FREE char *clean = must(malloc(TEXT_CAPACITY(raw.size)));
-    text_clean(raw, clean);
-    for (Reader reader = { .bytes = bytes_of_text(clean) }; reader_left(&reader) > 0;) {
-        size_t start = reader.offset;
-        if (steers_text(text_read_character(&reader)))
-            fputc(' ', out);
-        else
-            fwrite(clean + start, 1, reader.offset - start, out);
-    }
-}
-
-void status_line(const Screen *screen, Emphasis emphasis, const char *label, const char *format,
-                 ...) {
-    static const char *const colours[] = { [STRONG] = "\033[1m", [CAUTION] = "\033[33m" };
-    AUTO_FREE char *text = NULL;
-    va_list arguments;
-    va_start(arguments, format);
-    int length = vasprintf(&text, format, arguments);
-    va_end(arguments);
-
-    bool coloured = screen->colour && emphasis != PLAIN;
-    fprintf(screen->out, "%-12s %s", label, coloured ? colours[emphasis] : "");
-    print_inert(screen->out, must(length < 0 ? NULL : text));
-    fputs(coloured ? "\033[0m\n" : "\n", screen->out);
-}
 
 static const char *field(json_object *object, const char *key) {
     const char *text = tree_get_text(object, key);
@@ -78,21 +44,21 @@ static Printed print_age(const Screen *screen, json_object *object, const char *
 static void print_optional(const Screen *screen, Emphasis emphasis, const char *label,
                            json_object *object, const char *key) {
     if (tree_get(object, key))
-        status_line(screen, emphasis, label, "%s", field(object, key));
+        screen_line(screen, emphasis, label, "%s", field(object, key));
 }
 
 static void print_civic(const Screen *screen, json_object *civic) {
     json_object *extensions = tree_get(civic, "extensions");
-    status_line(screen, STRONG, "Address", "%s", field(civic, "formatted"));
+    screen_line(screen, STRONG, "Address", "%s", field(civic, "formatted"));
     for (size_t i = 0; i < tree_length(extensions); i++) {
         json_object *extension = tree_item(extensions, i);
-        status_line(screen, PLAIN, "Also", "%s %s", field(extension, "name"),
+        screen_line(screen, PLAIN, "Also", "%s %s", field(extension, "name"),
                     field(extension, "value"));
     }
     if (text_equal(field(civic, "what"), "dhcp-server"))
-        status_line(screen, CAUTION, "Note", "This is where the DHCP server is, not this machine.");
+        screen_line(screen, CAUTION, "Note", "This is where the DHCP server is, not this machine.");
     else if (text_equal(field(civic, "what"), "network-element"))
-        status_line(screen, CAUTION, "Note",
+        screen_line(screen, CAUTION, "Note",
                     "This is where the nearest switch or access point is.");
 }
 
@@ -107,16 +73,16 @@ static void print_coordinates(const Screen *screen, json_object *coordinates, js
     Printed longitude = print_coordinate(coordinates, "longitude");
     const char *radius = tree_get_text(coordinates, "radius_m");
     const char *floor = tree_get_text(coordinates, "floor");
-    status_line(screen, STRONG, "Coordinates", "%s, %s %s%s%s (%s)", latitude.text, longitude.text,
+    screen_line(screen, STRONG, "Coordinates", "%s, %s %s%s%s (%s)", latitude.text, longitude.text,
                 radius ? "within " : "of unknown precision", radius ? radius : "",
                 radius ? " m" : "", field(coordinates, "datum"));
     if (tree_get(coordinates, "altitude_m"))
-        status_line(
+        screen_line(
             screen, PLAIN, "Altitude", "%s m",
             print_rounded(json_object_get_double(tree_get(coordinates, "altitude_m")), 1).text);
     if (floor && !text_equal(floor, tree_get_text(tree_get(civic, "address"), "FLR")))
-        status_line(screen, STRONG, "Altitude", "floor %s", floor);
-    status_line(screen, PLAIN, "Map", "https://www.openstreetmap.org/?mlat=%s&mlon=%s",
+        screen_line(screen, STRONG, "Altitude", "floor %s", floor);
+    screen_line(screen, PLAIN, "Map", "https://www.openstreetmap.org/?mlat=%s&mlon=%s",
                 latitude.text, longitude.text);
 }
 
@@ -138,14 +104,14 @@ static void print_sources(const Screen *screen, json_object *document) {
     if (civic || coordinates) {
         AUTO_FREE char *text =
             describe_source(screen, civic ? civic : coordinates, field(document, "interface"));
-        status_line(screen, PLAIN, "Source", "%s%s", two ? "address: " : "", text);
+        screen_line(screen, PLAIN, "Source", "%s%s", two ? "address: " : "", text);
     } else if (tree_get(document, "elin") && tree_get(document, "updated")) {
-        status_line(screen, PLAIN, "Source", "lldp-med on %s, since %s ago",
+        screen_line(screen, PLAIN, "Source", "lldp-med on %s, since %s ago",
                     field(document, "interface"), print_age(screen, document, "updated").text);
     }
     if (two) {
         AUTO_FREE char *text = describe_source(screen, coordinates, field(document, "interface"));
-        status_line(screen, PLAIN, "", "coordinates: %s", text);
+        screen_line(screen, PLAIN, "", "coordinates: %s", text);
     }
 }
 
@@ -165,7 +131,7 @@ void status_print_warnings(const Screen *screen, json_object *parts) {
     json_object *warnings = tree_get(parts, "warnings");
     for (size_t i = 0; i < tree_length(warnings); i++) {
         json_object *warning = tree_item(warnings, i);
-        status_line(screen, CAUTION, "Warning", "%s [%s]", field(warning, "message"),
+        screen_line(screen, CAUTION, "Warning", "%s [%s]", field(warning, "message"),
                     field(warning, "code"));
     }
 }
@@ -174,15 +140,20 @@ static void print_last_known(const Screen *screen, json_object *last) {
     json_object *civic = tree_get(last, "civic"), *coordinates = tree_get(last, "coordinates");
     const char *label = "Out of date";
     if (civic)
-        status_line(screen, PLAIN, label, "%s", field(civic, "formatted"));
+        screen_line(screen, PLAIN, label, "%s", field(civic, "formatted"));
     else if (coordinates)
-        status_line(screen, PLAIN, label, "%s, %s", print_coordinate(coordinates, "latitude").text,
+        screen_line(screen, PLAIN, label, "%s, %s", print_coordinate(coordinates, "latitude").text,
                     print_coordinate(coordinates, "longitude").text);
     else
-        status_line(screen, PLAIN, label, "ELIN %s", field(last, "elin"));
-    status_line(screen, PLAIN, "", "held%s%s until %s ago; the machine may have moved",
+        screen_line(screen, PLAIN, label, "ELIN %s", field(last, "elin"));
+    screen_line(screen, PLAIN, "", "held%s%s until %s ago; the machine may have moved",
                 tree_get(last, "interface") ? " on " : "", field(last, "interface"),
                 print_age(screen, last, "since").text);
+}
+
+const char *status_find_warning(json_object *document, Warning warning) {
+    return tree_get_text(
+        tree_find(tree_get(document, "warnings"), "code", warning_texts[warning].code), "message");
 }
 
 bool status_is_current(json_object *document) {
@@ -192,17 +163,17 @@ bool status_is_current(json_object *document) {
 void status_print(const Screen *screen, json_object *document) {
     if (!status_is_current(document)) {
         json_object *last = tree_get(document, "last_known");
-        const char *why = tree_length(tree_get(document, "warnings")) > 0
+        const char *why = status_find_warning(document, WARNING_REFUSED_OPTION)
                               ? "what the network sent was refused"
                               : "the network has not named a place";
         for (size_t i = COUNT(reasons); i-- > 0;)
             if (text_equal(field(last, "reason"), reasons[i][0]) ||
                 text_equal(field(last, "cause"), reasons[i][0]))
                 why = reasons[i][1];
-        status_line(screen, CAUTION, "No location", "%s", why);
+        screen_line(screen, CAUTION, "No location", "%s", why);
         if (last)
             print_last_known(screen, last);
-        status_line(screen, PLAIN, "Next", "run 'geolocctl doctor' for the cause and its remedy");
+        screen_line(screen, PLAIN, "Next", "run 'geolocctl doctor' for the cause and its remedy");
     }
     status_print_parts(screen, document);
 }
@@ -217,13 +188,13 @@ void status_print_sources(const Screen *screen, json_object *description) {
         AUTO_FREE char *name = describe_source(screen, source, field(source, "interface"));
         if (i > 0)
             fputc('\n', screen->out);
-        status_line(screen, STRONG, "Source", "%s", name);
-        status_line(screen, PLAIN, "Verdict", "%s: %s", field(source, "verdict"),
+        screen_line(screen, STRONG, "Source", "%s", name);
+        screen_line(screen, PLAIN, "Verdict", "%s: %s", field(source, "verdict"),
                     field(source, "why"));
         status_print_parts(screen, tree_get(source, "reading"));
         for (size_t j = 0; j < tree_length(options); j++) {
             json_object *option = tree_item(options, j);
-            status_line(screen, PLAIN, "Bytes", "%s: %s", field(option, "option"),
+            screen_line(screen, PLAIN, "Bytes", "%s: %s", field(option, "option"),
                         field(option, "hex"));
         }
     }

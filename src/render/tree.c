@@ -1,5 +1,7 @@
 #include "render/tree.h"
 
+#include "base/text.h"
+
 void tree_free(json_object **tree) {
     json_object_put(*tree);
     *tree = NULL;
@@ -65,6 +67,13 @@ size_t tree_length(json_object *array) {
 
 json_object *tree_item(json_object *array, size_t index) {
     return index < tree_length(array) ? json_object_array_get_idx(array, index) : NULL;
+}
+
+json_object *tree_find(json_object *array, const char *key, const char *value) {
+    for (size_t i = 0; i < tree_length(array); i++)
+        if (text_equal(tree_get_text(tree_item(array, i), key), value))
+            return tree_item(array, i);
+    return NULL;
 }
 
 const char *tree_print(json_object *tree, bool indented) {

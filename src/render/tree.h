@@ -28,6 +28,8 @@ const char *tree_get_text(json_object *parent, const char *key);
 bool tree_get_flag(json_object *parent, const char *key);
 size_t tree_length(json_object *array);
 json_object *tree_item(json_object *array, size_t index);
+/* The first object in `array` whose `key` is that text. */
+json_object *tree_find(json_object *array, const char *key, const char *value);
 
 /* The text belongs to the tree, and lasts until the tree is printed again. */
 const char *tree_print(json_object *tree, bool indented);

@@ -4,6 +4,7 @@
 
 #include "base/hex.h"
 #include "base/text.h"
+#include "report/udhcpc.h"
 
 /* dhclient runs its script as soon as a reply is in, so a lease older than this was stored. */
 #define FRESH_LEASE_SECONDS 5
@@ -173,8 +174,12 @@ static void read_options(const HookCall *call, OptionStorage *storage, Report *r
         Problem problem;
         bool parsed =
             (call->client == VIA_UDHCPC ? hex_parse : decimal_parse)(text, &writer, &problem);
-        report_add_option(report,
-                          (RawOption){ option, parsed ? written(&writer) : (Bytes){ 0 }, !parsed });
+        bool cut = call->client == VIA_UDHCPC && option->content == CONTENT_CIVIC &&
+                   udhcpc_may_have_cut(call->environment);
+        report_add_option(report, (RawOption){ option, parsed ? written(&writer) : (Bytes){ 0 },
+                                               !parsed ? DAMAGE_GARBLED
+                                               : cut   ? DAMAGE_CUT
+                                                       : DAMAGE_NONE });
     }
 }
 

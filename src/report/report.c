@@ -62,7 +62,7 @@ void report_write(const Report *report, Writer *writer) {
     write_number(writer, 1, report->n_options);
     for (size_t i = 0; i < report->n_options; i++) {
         write_number(writer, 2, report->options[i].option->code);
-        write_number(writer, 1, report->options[i].garbled);
+        write_number(writer, 1, report->options[i].damage);
         write_counted(writer, 2, report->options[i].bytes);
     }
 }
@@ -70,7 +70,7 @@ void report_write(const Report *report, Writer *writer) {
 static bool read_options(Reader *reader, Report *report, Problem *problem) {
     for (uint64_t left = read_number(reader, 1); left > 0; left--) {
         RawOption raw = { .option = option_by_code((unsigned)read_number(reader, 2)) };
-        raw.garbled = read_number(reader, 1);
+        raw.damage = (Damage)read_number(reader, 1);
         raw.bytes = read_counted(reader, 2);
         if (reader->failed)
             break;

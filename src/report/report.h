@@ -61,7 +61,7 @@ Time report_expiry(const Report *report);
  *   waited(8)
  *   for EVENT_SWITCH:   length(2) chassis length(2) port speaks-med(1) station(1)
  *   for EVENT_GATEWAY:  address(4) hardware(6)
- *   count(1) options:   code(2) garbled(1) length(2) bytes
+ *   count(1) options:   code(2) damage(1) length(2) bytes
  *
  * Format 1 begins with "GLR1", has the mark's first form, and lacks the three lines in the middle.
  * A queued report may outlive an upgrade, and the state file holds reports, so every later daemon

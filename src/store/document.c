@@ -81,6 +81,19 @@ static void add_source_warnings(json_object *warnings, const Store *store) {
         json_add_warning(warnings, WARNING_NO_BUILDING, warning_texts[WARNING_NO_BUILDING].message);
 }
 
+static void add_config_warnings(json_object *warnings, const Config *config) {
+    static const char *const costs[LENIENT_SECTIONS] = {
+        [SECTION_MANUAL] = "The manual location is not used, because of a mistake in",
+        [SECTION_PROBE] = "A setting of the probe is not used, because of a mistake in",
+    };
+    for (Section section = 0; section < LENIENT_SECTIONS; section++)
+        if (config->mistakes[section]) {
+            AUTO_FREE char *message =
+                text_format("%s %s", costs[section], config->mistakes[section]);
+            json_add_warning(warnings, WARNING_BAD_CONFIGURATION, message);
+        }
+}
+
 json_object *document_of_location(const Store *store, int64_t boot_epoch) {
     View view = document_view(store, boot_epoch);
     json_object *document = tree_new();
@@ -96,6 +109,7 @@ json_object *document_of_location(const Store *store, int64_t boot_epoch) {
 
     json_object *warnings = tree_put_array(document, "warnings");
     json_add_warnings(warnings, &view);
+    add_config_warnings(warnings, store->config);
     if (!store->stopped)
         add_source_warnings(warnings, store);
     return document;

@@ -1,4 +1,6 @@
 /* The document that DescribeSources gives: every source, and why it won or lost. */
+#include <inttypes.h>
+
 #include "base/hex.h"
 #include "base/text.h"
 #include "store/document.h"
@@ -69,6 +71,8 @@ static void put_judgement(json_object *object, const Store *store, const Source 
 json_object *document_of_sources(const Store *store, int64_t boot_epoch) {
     json_object *document = tree_new();
     tree_put_count(document, "version", DOCUMENT_VERSION);
+    AUTO_FREE char *hash = text_format("%" PRIx64, config_hash_for_daemon(store->config));
+    tree_put_text(document, "configuration", hash);
     json_object *sources = tree_put_array(document, "sources");
 
     for (size_t s = 0; s < store->n_sources; s++) {

@@ -44,3 +44,9 @@ int file_write_fd(int fd, Bytes bytes) {
     }
     return 0;
 }
+
+int file_write(const char *path, const char *text) {
+    unlink(path);
+    AUTO_CLOSE int fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644);
+    return fd < 0 ? -errno : file_write_fd(fd, bytes_of_text(text));
+}

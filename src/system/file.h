@@ -20,3 +20,5 @@ void contents_free(Contents *contents);
 int file_read_fd(int fd, size_t limit, Contents *contents);
 int file_read(const char *path, size_t limit, Contents *contents);
 int file_write_fd(int fd, Bytes bytes);
+/* Makes a small file that anyone may read. It is not atomic. */
+int file_write(const char *path, const char *text);

@@ -7,8 +7,12 @@
 #define RUN_DIRECTORY "/run/geoloc"
 #define LOCATION_FILE RUN_DIRECTORY "/location.json"
 #define REPORT_SOCKET RUN_DIRECTORY "/report.sock"
+/* It exists while a mistake in geoloc.conf keeps the daemon from starting. */
+#define MISCONFIGURED_FILE RUN_DIRECTORY "/misconfigured"
 #define PROBE_DIRECTORY "/run/geoloc-probe"
 #define PROBE_SOCKET PROBE_DIRECTORY "/ask.sock"
+/* A hash of the settings that the probe runs with. */
+#define PROBE_SETTINGS_FILE PROBE_DIRECTORY "/settings"
 
 #define DAEMON_USER "geoloc"
 #define PROBE_USER "geoloc-probe"

@@ -10,6 +10,7 @@
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/un.h>
+#include <sysexits.h>
 
 #include "base/text.h"
 #include "system/log.h"
@@ -70,6 +71,10 @@ int service_drop_privileges(const char *user) {
     }
     prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
     return 0;
+}
+
+int service_misconfigured(void) {
+    return getenv("NOTIFY_SOCKET") ? EX_CONFIG : EXIT_FAILURE;
 }
 
 int service_open_loop(sd_event **loop, sd_event_signal_handler_t reload, void *userdata) {

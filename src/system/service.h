@@ -16,6 +16,10 @@ int service_listen(const char *path, mode_t mode, const char *group);
 /* Root becomes `user`, if that user exists. */
 int service_drop_privileges(const char *user);
 
+/* The exit status for a mistake in the configuration. systemd is told that starting again is no
+ * use. */
+int service_misconfigured(void);
+
 /* A loop that feeds the watchdog, ends on SIGTERM and SIGINT, and calls `reload` on SIGHUP. */
 int service_open_loop(sd_event **loop, sd_event_signal_handler_t reload, void *userdata);
 /* Calls `handler` while `fd` is readable. A lower priority runs first. */

@@ -113,7 +113,7 @@ class Site:
         os.makedirs("/run/lock/kea", exist_ok=True)
         return self.start(f"kea-dhcp{version} -c {path}").expect(f"DHCP{version}_STARTED")
 
-    def dhcpd(self, version, options, lifetime=120, lines=""):
+    def dhcpd(self, version, options, lifetime=120, lines="", authoritative=True):
         for code, value in of_family(options, version).items():
             name = f"{'dhcp6.' * (version == 6)}raw-{code}"
             lines += f"option {name} code {code} = string; option {name} {value.hex(':')};\n"
@@ -121,7 +121,7 @@ class Site:
                   f"{{ range {self.subnet}.50 {self.subnet}.99; }}" if version == 4 else
                   "subnet6 2001:db8::/64 { range6 2001:db8::50 2001:db8::99; }")
         path = self.file(f"dhcpd{version}.conf", f"""{lines}
-            authoritative; ping-check false; min-lease-time 1;
+            {"authoritative;" * authoritative} ping-check false; min-lease-time 1;
             default-lease-time {lifetime}; max-lease-time {lifetime}; {subnet}\n""")
         leases = self.file(f"dhcpd{version}.leases", "")
         return self.start(f"dhcpd -{version} -d --no-pid -cf {path} -lf {leases} lan").expect(

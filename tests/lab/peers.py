@@ -12,9 +12,10 @@ def remove_hooks():
     os.unlink("/etc/dhcp/dhclient-exit-hooks.d/geoloc")
 
 
-def start_network_manager(lab):
+def start_network_manager(lab, client="internal"):
     settings = WORK / "NetworkManager.conf"
     settings.write_text("[main]\nplugins=keyfile\ndns=none\nauth-polkit=false\nhostname-mode=none\n"
+                        f"dhcp={client}\n"
                         "[device]\nmatch-device=interface-name:eth0\nmanaged=1\n")
     profile = Path("/etc/NetworkManager/system-connections/eth0.nmconnection")
     profile.parent.mkdir(parents=True, exist_ok=True)

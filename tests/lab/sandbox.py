@@ -100,6 +100,15 @@ class Process(subprocess.Popen):
             self.wait()
 
 
+def descendants_that_detached():
+    """The other processes in this thread's mount namespace, which only the test has started."""
+    here = os.readlink("/proc/thread-self/ns/mnt")
+    for entry in Path("/proc").glob("[0-9]*"):
+        with contextlib.suppress(OSError):
+            if os.readlink(entry / "ns/mnt") == here and int(entry.name) != os.getpid():
+                yield int(entry.name)
+
+
 class Sandbox:
     """Nothing done between `with` and its end reaches the real machine."""
 
@@ -160,6 +169,9 @@ class Sandbox:
     def __exit__(self, *exception):
         for process in self.processes:
             process.destroy()
+        for stray in descendants_that_detached():
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(stray, signal.SIGKILL)
         check_call(libc.unshare(0x200), "unshare")  # CLONE_FS, in case a thread is left
         for descriptor in self.outside:
             check_call(libc.setns(descriptor, 0), "setns")

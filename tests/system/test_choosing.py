@@ -150,7 +150,8 @@ def test_correction_in_a_renewal_shows_though_the_probe_that_agreed_has_stopped(
 
 
 ADDRESS = "configure med location address country US "
-POINT = "configure med location coordinate latitude 0.0000N longitude 0.0000E altitude 0 m datum WGS84"
+POINT = ("configure med location coordinate latitude 0.0000N longitude 0.0000E "
+         "altitude 0 m datum WGS84")
 
 
 @pytest.mark.parametrize("settings, road, codes", [

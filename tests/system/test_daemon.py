@@ -9,8 +9,9 @@ from pathlib import Path
 import pytest
 
 from lab.machine import CONFIG, HOOK, LOCATION, NAME, OBJECT, city_of, lease_environment
+from lab.network import Cable
 from lab.places import CHICAGO, MUNICH
-from lab.sandbox import WORK, mount, run, wait_for
+from lab.sandbox import NOBODY, WORK, mount, run, wait_for
 
 STATE = Path("/run/geoloc/state")
 
@@ -225,10 +226,25 @@ def test_reload_applies_a_good_file_and_keeps_running_on_a_bad_one(machine):
 def test_daemon_does_not_start_on_a_bad_file_and_leaves_no_place_up(machine):
     machine.lease(MUNICH)
     machine.daemon.stop(signal.SIGKILL)
-    CONFIG.write_text("[Daemon]\nReadGroup=voip\n", encoding="utf-16")
+    CONFIG.write_text("[Daemon]\nReadGruop=voip\n")
     result = run("geolocd", check=False)
-    assert result.returncode == 1 and "UTF-16" in result.stderr
+    assert result.returncode == 1 and "did you mean 'ReadGroup'" in result.stderr
     assert machine.document()["state"] == "none" and LOCATION.stat().st_mode & 0o007 == 0
+    for user in (None, NOBODY):
+        status = run("geolocctl status", user=user, check=False)
+        assert status.returncode == 1 and "mistake" in status.stderr and "geoloc.conf" in status.stderr
+
+
+@pytest.mark.parametrize("section", [
+    "[Manual]\nUse=override\nCountry=US\nCity=Salem\nColour=red\n", "[Probe]\nLldp=maybe\n",
+    "[Manual]\nUse=override\nCountry=SW\n", "[Manual]\nUse=override\nCountry=US\nno key here\n"])
+def test_mistake_in_manual_or_probe_costs_only_that_section(lab, munich, section):
+    Cable("eth0").plug(munich)
+    lab.boot(f"{section}[Daemon]\nLanguage=de\n").start_probe()
+    lab.dhcpcd()
+    warning, = lab.await_city("München")["warnings"]
+    assert warning["code"] == "bad-configuration" and f"{CONFIG}:" in warning["message"]
+    assert lab.probe.poll() is None and run("geolocd --check-config", check=False).returncode == 1
 
 
 def test_shipped_configuration_is_valid_with_every_example_switched_on(lab):

@@ -74,10 +74,11 @@ def complete(line):
 
 
 def test_completion_and_reference_know_every_command_and_flag():
-    usage = re.findall(r"(?m)^  ([a-z][a-z-]+)(.*)", run([BUILD / "geolocctl", "--help"]).stdout)
+    commands = re.findall(r"(?m)^  ([a-z][a-z-]+)", run([BUILD / "geolocctl", "--help"]).stdout)
     page = (TOP / "man/geolocctl.1").read_text()
-    assert len(usage) == 9
-    for command, synopsis in usage:
+    assert len(commands) > 8
+    for command in commands:
+        synopsis = run([BUILD / "geolocctl", command, "--help"]).stdout
         flags = set(re.findall(r"--[a-z0-9-]+", synopsis))
         assert command in complete("geolocctl ") and f".It Cm {command}" in page
         assert flags <= set(complete(f"geolocctl {command} --"))

@@ -94,6 +94,8 @@ def test_file_gives_the_same_as_words_and_words_add_to_it(tmp_path):
                     "country = US\r\nCity = \"Chicago\"\r\n")
     expected = encode("Country=US", "City=Chicago", "Room=4").stdout
     assert encode("--file", path, "Room=4").stdout == expected
+    assert encode("--file", path, "Room=4", "A3=Salem").stdout == encode(
+        "Country=US", "Room=4", "City=Salem").stdout
     assert encode("--file=-", input="Country=US\nCity=Chicago\nRoom=4").stdout == expected
 
 
@@ -112,3 +114,9 @@ def test_bad_input_is_named(arguments, status, message):
 def test_it_warns_of_what_clients_will_warn_of():
     assert "how precise" in encode("Latitude=1", "Longitude=2").stderr
     assert "CAtype 6" in encode("Country=US", "A6=Main").stderr
+
+
+def test_it_warns_of_an_address_that_can_crowd_a_small_packet():
+    assert "576" not in encode("Country=US", "City=Salem", "NAM=" + "n" * 100).stderr
+    assert "576" in encode("Country=US", "City=Salem", "NAM=" + "n" * 200).stderr
+    assert "576" not in encode("--ipv6", "Country=US", "City=Salem", "NAM=" + "n" * 200).stderr

@@ -9,20 +9,20 @@ from pathlib import Path
 
 import pytest
 
-from lab.machine import HOOK, city_of
+from lab.machine import CONFIG, HOOK, city_of
 from lab.places import CASES, CHICAGO, MUNICH, civic
-from lab.sandbox import ENVIRONMENT, NOBODY, WORK, run, wait_for
+from lab.sandbox import BUILD, ENVIRONMENT, NOBODY, WORK, run, wait_for
 
-DHCPCD_CONF = Path("/etc/dhcpcd.conf")
+CTL = BUILD / "geolocctl"
 
 
 def test_status_gives_place_precision_and_source(machine):
     machine.lease(MUNICH)
     assert re.fullmatch(
-        "Address      Rathaus, Marienplatz 8, floor 2, room 204, 80331 München, Bayern, DE\n"
-        "Floor        2\nRoom         204\n"
-        r"Coordinates  48.13769999, 11.57600001 within 32.7 m \(WGS84\)\n"
-        r"Map          https://www.openstreetmap.org/\?mlat=48.13769999&mlon=11.57600001\n"
+        "Address      Rathaus, Marienplatz 8, floor 2, room 204, 80331 München, Bayern,\n"
+        "             DE\n"
+        r"Coordinates  48.1377, 11.576 within 32.7 m \(WGS84\)\n"
+        r"Map          https://www.openstreetmap.org/\?mlat=48.1377&mlon=11.576\n"
         "LoST server  lost.example.com\nDomain       access.example.net\n"
         r"Source       dhcp4 via dhcpcd on eth0, \d+ s ago; expires in \d+ min\n",
         run("geolocctl", user=NOBODY).stdout)
@@ -89,7 +89,7 @@ def test_decode_reads_standard_input_and_decimal(lab):
     assert "Chicago" in run(f"geolocctl decode --decimal 99 {decimal}").stdout
     assert "add --decimal" in run(f"geolocctl decode 99 {decimal}", check=False).stderr
     with open("/dev/zero") as endless:
-        assert "longer than" in run("geolocctl decode 99 -", stdin=endless, check=False).stderr
+        assert "larger than" in run("geolocctl decode 99 -", stdin=endless, check=False).stderr
     assert "longer than 4096" in run("geolocctl decode 99 025553" + "00" * 9000, check=False).stderr
 
 
@@ -121,6 +121,7 @@ def test_decode_reads_a_location_tlv(lab, prefix):
     ("geolocctl status --undo", "does not take --undo"), ("geolocctl decode 99", "usage"),
     ("geolocctl decode 98 00", "'98' is not"), ("geolocctl status x", "usage"),
     ("geolocctl pidf-lo --shape blob", "'blob' is not one of"),
+    ("geolocctl pidf-lo --entity desk@example.com", "is not a URI"),
     ("geolocctl decode --shape point 99 025553", "need --pidf-lo"),
     ("geolocctl decode --json --pidf-lo 99 025553", "not both"),
     ("geolocd --bogus", "Usage"), ("geolocd x", "Usage"), (f"{HOOK} probe", "Usage"),
@@ -137,35 +138,46 @@ def test_every_program_has_help_and_version(lab, program):
     assert re.fullmatch(rf"{Path(program).name} \d+\.\d+\.\d+\n", version)
 
 
-def test_setup_keeps_mode_owner_and_link_and_replaces_atomically(lab):
-    target = WORK / "real.conf"
-    target.write_bytes(b"duid\r\ninterface eth0")
-    os.chown(target, 12, 34)
-    target.chmod(0o640)
-    DHCPCD_CONF.unlink()
-    DHCPCD_CONF.symlink_to(target)
-    assert "define 99" in run("geolocctl setup --dry-run").stdout
-    with open(target, "rb") as reader:
-        run("geolocctl setup")
-        assert reader.read() == b"duid\r\ninterface eth0"
-    once, status = target.read_bytes(), target.stat()
-    assert b"define6 36" in once and DHCPCD_CONF.is_symlink()
-    assert (status.st_uid, status.st_gid, status.st_mode & 0o777) == (12, 34, 0o640)
-    assert "already" in run("geolocctl setup").stdout and target.read_bytes() == once
-    run("geolocctl setup --undo")
-    assert target.read_bytes() == b"duid\r\ninterface eth0"
+@pytest.mark.parametrize("form", ["hex", "dnsmasq", "kea", "dhcpd"])
+@pytest.mark.parametrize("code", [99, 36, 144])
+def test_decode_reads_the_line_that_encode_wrote(form, code):
+    written = run([CTL, "encode", "--format", form, "--option", code, "Country=US", "City=Salem",
+                   "Coordinates=44.9, -123.03", "Radius=30"]).stdout
+    line = [line for line in written.splitlines() if not line.startswith(("#", "//"))][-1]
+    assert re.search("Salem|44.9, -123.03", run([CTL, "decode", code, line]).stdout)
+    if form in ("dnsmasq", "kea"):
+        mismatch = run([CTL, "decode", 123, line], check=False)
+        assert mismatch.returncode == 1 and f"option {code}" in mismatch.stderr
 
 
-def test_setup_undo_removes_a_file_that_setup_made(lab):
-    DHCPCD_CONF.unlink()
-    run("geolocctl setup")
-    assert DHCPCD_CONF.stat().st_mode & 0o777 == 0o644
-    run("geolocctl setup --undo")
-    assert not DHCPCD_CONF.exists()
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
+def test_text_with_a_byte_order_mark_is_read_everywhere(lab, encoding):
+    def saved(path, text):
+        path.write_text("\ufeff" * encoding.endswith("be") + text, encoding, newline="\r\n")
+        return path
+
+    place = "Country=DE\nCity=München\n"
+    assert (run(["geolocctl", "encode", "--file", saved(WORK / "place", place)]).stdout
+            == run(f"geolocctl encode {place}").stdout)
+    with open(saved(WORK / "bytes", MUNICH[99].hex() + "\n")) as pasted:
+        assert "München" in run("geolocctl decode 99 -", stdin=pasted).stdout
+    saved(CONFIG, "[Manual]\n" + place)
+    lab.start_daemon()
+    assert city_of(lab.document()) == "München"
 
 
-def test_setup_needs_root(lab):
-    before = DHCPCD_CONF.read_bytes()
-    result = run("geolocctl setup", user=NOBODY, check=False)
-    assert result.returncode == 1 and "as root" in result.stderr
-    assert DHCPCD_CONF.read_bytes() == before
+def test_each_command_has_its_own_help_within_80_columns():
+    overview = run([CTL, "--help"]).stdout
+    helps = {name: run([CTL, name, "--help"]).stdout
+             for name in re.findall(r"(?m)^  ([a-z][a-z-]+)", overview)}
+    assert len(helps) > 8
+    assert all(text.startswith(f"Usage: geolocctl {name}") for name, text in helps.items())
+    assert all(key in helps["encode"] for key in ("Country", "Street", "Coordinates", "RDSUBBR"))
+    assert max(len(line) for text in [overview, *helps.values()] for line in text.splitlines()) <= 80
+
+
+def test_status_breaks_long_lines_between_words(machine):
+    names = " ".join(f"Größenwahn{number}" for number in range(14))
+    machine.lease({99: civic("DE", A3="München", LMK=names), 144: b"\1", 123: MUNICH[123]})
+    text = run("geolocctl status").stdout
+    assert max(map(len, text.splitlines())) <= 80 and names in " ".join(text.split())

@@ -164,9 +164,13 @@ def test_daemon_gives_civic_first_and_nothing_that_names_the_machine(machine):
 
 def test_flags_reach_the_daemon_and_the_entity_stays_text(machine):
     machine.lease(MUNICH)
-    xml = run(["geolocctl", "pidf-lo", "--entity", f"sip:{MARKUP}", "--form=geodetic",
+    entity = "sip:o'neil&amp;co@example.com"
+    xml = run(["geolocctl", "pidf-lo", "--entity", entity, "--form=geodetic",
                "--shape=exact", "--allow-retransmission"]).stdout
-    assert ElementTree.fromstring(xml).get("entity") == f"sip:{MARKUP}"
+    assert ElementTree.fromstring(xml).get("entity") == entity
+    by_bus = run(["busctl", "--json=short", "call", *OBJECT.split(), "GetPidfLo", "a{sv}", "1",
+                  "entity", "s", f"sip:{MARKUP}"]).stdout
+    assert ElementTree.fromstring(json.loads(by_bus)["data"][0]).get("entity") == f"sip:{MARKUP}"
     assert texts(xml, "gbp:retransmission-allowed") == ["true"]
     assert len(texts(xml, "gml:Polygon")) == 1 and not texts(xml, "ca:civicAddress")
 

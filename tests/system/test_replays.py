@@ -92,8 +92,8 @@ def test_dhcpcd_informs_again_after_a_replug_at_the_same_place(lab, cable, munic
     client.expect("carrier lost")
     lab.await_none()
     cable.plug(munich)
-    run("ip addr replace 192.0.2.9/24 dev eth0")
-    lab.await_city("München")
+    insist(lambda: run("ip addr replace 192.0.2.9/24 dev eth0"),
+           lambda: city_of(lab.document()) == "München", "the next answer")
 
 
 def test_confirm_after_a_boot_at_the_same_wall_time_is_no_fresh_lease(lab, cable, chicago):

@@ -124,6 +124,41 @@ def test_reload_applies_read_group_inside_the_sandbox_and_fails_on_a_bad_file():
     assert unit_property("MainPID") == process
 
 
+def follow_doctor(name):
+    *_, problem = json.loads(sh("geolocctl doctor --json", check=False))["checks"]
+    assert (problem["name"], problem["status"]) == (name, "problem") and problem["commands"]
+    return lambda: [sh(command) for command in problem["commands"]]
+
+
+def test_mistake_under_manual_costs_only_that_section():
+    shipped = CONFIG.read_text()
+    CONFIG.write_text("[Manual]\nColour=red\n")
+    sh("systemctl restart geolocd; systemctl start geoloc-probe")
+    assert [warning["code"] for warning in document()["warnings"]] == ["bad-configuration"]
+    assert city_of(document()) == "München" and "geoloc" not in sh("systemctl --failed")
+    remedy = follow_doctor("configuration")
+    CONFIG.write_text(shipped)
+    remedy()
+    wait_for(lambda: not document()["warnings"], "the warning's end")
+    sh("systemctl stop geoloc-probe")
+
+
+def test_mistake_under_daemon_fails_the_unit_visibly_and_doctor_brings_it_back():
+    shipped = CONFIG.read_text()
+    CONFIG.write_text("[Daemon]\nReadGrup=audio\n")
+    sh("systemctl restart geolocd", check=False)
+    wait_for(lambda: "geolocd.service" in sh("systemctl --failed"), "a failed unit")
+    assert unit_property("NRestarts") == "0"
+    status = run("geolocctl status", user=NOBODY, check=False)
+    assert status.returncode == 1 and "geoloc.conf" in status.stderr
+    remedy = follow_doctor("configuration")
+    CONFIG.write_text(shipped)
+    remedy()
+    wait_for(lambda: city_of(document()) == "München")
+    assert "geoloc" not in sh("systemctl --failed")
+    sh("systemctl stop geoloc-probe")
+
+
 def test_reinstall_keeps_the_location():
     process, before = unit_property("MainPID"), document()
     sh("dpkg -i /mnt/geoloc.deb")

@@ -130,7 +130,7 @@ TEST(test_unreadable_option_is_still_reported) {
     Report report;
     ck_assert(
         call_hook(VIA_DHCPCD, "BOUND", "new_geoloc_civic=2:55:53;new_geoloc_lost=1 97 0", &report));
-    ck_assert(report.n_options == 2 && report.options[0].garbled && !report.options[1].garbled);
+    ck_assert(report.n_options == 2 && report.options[0].damage && !report.options[1].damage);
 }
 
 TEST(test_five_oversized_options_fit_a_report) {

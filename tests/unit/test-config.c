@@ -3,6 +3,7 @@
 #include "config/config.h"
 #include "config/measure.h"
 #include "support.h"
+#include "system/text-file.h"
 
 #define MANUAL "[Manual]\nCountry=US\n"
 #define CLEAN                                                                                      \
@@ -13,6 +14,7 @@ static Config parse(const char *text) {
     Config config = { 0 };
     Problem problem;
     ck_assert_msg(config_parse("f", bytes_of_text(text), &config, &problem), "%s", problem.text);
+    ck_assert_pstr_eq(config.mistakes[SECTION_MANUAL], NULL);
     return config;
 }
 
@@ -57,6 +59,10 @@ TEST(test_long_lines_are_read_whole) {
 }
 
 static const char *const values[][3] = {
+    { "Zip=97301", "/civic/address/PC", "97301" },
+    { "Suite=200", "/civic/address/UNIT", "200" },
+    { "Apartment=4", "/civic/address/UNIT", "4" },
+    { "LOC=Rear door ; ring twice", "/civic/address/LOC", "Rear door ; ring twice" },
     { "Unit=Suite #12", "/civic/address/UNIT", "Suite #12" },
     { "Unit=\"A # B ; C\"", "/civic/address/UNIT", "A # B ; C" },
     { "City='s-Hertogenbosch", "/civic/address/A3", "'s-Hertogenbosch" },
@@ -81,18 +87,33 @@ static const char *const mistakes[][2] = {
     { "[Deamon]\nLanguage=en\n",
       "f:2: Language: unknown section 'Deamon'; did you mean 'Daemon'?" },
     { "ReadGroup=root\n", "f:1: ReadGroup: this key belongs under [Daemon]" },
-    { "[Probe]\nCity=X\n", "f:2: City: this key belongs under [Manual]" },
-    { "[Manual]\nLldp=no\n", "f:2: Lldp: this key belongs under [Probe]" },
     { "[Daemon]\nReadGroup=no-such-group\n", "f:2: ReadGroup: there is no group" },
     { "[Daemon]\nLanguage=German\n", "f:2: Language: 'German' is not a language tag" },
     { "[Daemon]\nInterfaces=!docker0\n", "f:2: Interfaces: '!docker0': a pattern cannot exclude" },
     { "[Daemon]\nInterfaces=a\nInterfaces=b\n", "f:3: Interfaces: given twice" },
-    { "[Probe]\nLldp=yes\n", "f:2: Lldp: 'yes' is not one of: listen, no, announce" },
     { "[Daemon\n", "f:1: [Daemon: expected KEY=VALUE" },
     { "[Manual] Use=override\n", "f:1: [Manual] Use=override: expected" },
+    { MANUAL "ReadGroup=root\n", "f:3: ReadGroup: this key belongs under [Daemon]" },
+    { MANUAL "ReadGrup=root\n", "f:3: ReadGrup: unknown key" },
+    { "[Probe]\nDaemon]\n", "f:2: Daemon]: expected" },
+#define FATAL_MISTAKES 12
+    { "[Probe]\nCity=X\n", "f:2: City: this key belongs under [Manual]" },
+    { "[Manual]\nLldp=no\n", "f:2: Lldp: this key belongs under [Probe]" },
+    { "[Probe]\nLldp=yes\n", "f:2: Lldp: 'yes' is not one of: listen, no, announce" },
+    { "[Manaul]\nCity=X\n", "did you mean 'Manual'?" },
+    { MANUAL "Address=12 Alder St\n", "give its parts" },
+    { "[Manual]\nCountry=SW\n", "Sweden is SE, and Switzerland is CH" },
+    { "[Manual]\nCountry=en\n", "the United Kingdom is GB" },
+    { "[Manual]\nCountry=QQ\n", "no country's ISO 3166 code" },
+    { MANUAL "Coordinates=48,11\n", "is not a latitude and a longitude" },
+    { MANUAL "Coordinates=48 8 11 34\n", "in several ways" },
+    { MANUAL "Coordinates=geo:48,11;crs=nad27\n", "is not a geo URI" },
+    { MANUAL "Coordinates=geo:1e1,0x1\n", "is not a geo URI" },
+    { MANUAL "Coordinates=geo:91,11\n", "out of range" },
+    { MANUAL "Latitude=1\nCoordinates=2.0, 3.0\n", "given twice" },
     { MANUAL "Chicago\n", "f:3: Chicago: expected KEY=VALUE" },
     { MANUAL "Stret=X\n", "f:3: Stret: unknown key 'Stret'; did you mean 'Street'?" },
-    { MANUAL "Zip=1\n", "did you mean 'Postcode'?" },
+    { MANUAL "ZipCode=1\n", "did you mean 'Postcode'?" },
     { MANUAL "Lat=1\n", "did you mean 'Latitude'?" },
     { MANUAL "City=Z\xfcrich\n", "f:3: City: the text is not UTF-8 (Latin-1" },
     { MANUAL "City=A\nA3=B\n", "f:4: A3: given twice" },
@@ -125,19 +146,78 @@ static const char *const mistakes[][2] = {
     { "[Manual]\nUse=override\n", "Use=override needs" },
 };
 
-TEST_EACH(test_mistake_is_named_and_changes_nothing, COUNT(mistakes)) {
+TEST_EACH(test_mistake_is_named_and_costs_only_its_section_unless_it_may_touch_access,
+          COUNT(mistakes)) {
     CLEANUP(config_clear) Config config = parse(CLEAN);
+    AUTO_FREE char *text = text_format("%s\n[Daemon]\nReadGroup=7\n", mistakes[_i][0]);
     Problem problem;
-    ck_assert(!config_parse("f", bytes_of_text(mistakes[_i][0]), &config, &problem));
-    assert_contains(problem.text, mistakes[_i][1]);
-    ck_assert_uint_eq(config.n_interfaces, 2);
+    bool loaded = config_parse("f", bytes_of_text(text), &config, &problem);
+    const char *mistake =
+        config.mistakes[config.mistakes[SECTION_PROBE] ? SECTION_PROBE : SECTION_MANUAL];
+    ck_assert_int_eq(loaded, _i >= FATAL_MISTAKES);
+    assert_contains(loaded ? mistake : problem.text, mistakes[_i][1]);
+    ck_assert_uint_eq(config.n_interfaces, loaded ? 0 : 2);
+    ck_assert(!loaded || (config.read_group == 7 && config.manual_civic.size == 0 &&
+                          !config.manual_overrides));
 }
 
-TEST(test_utf16_is_refused_by_name) {
-    Config config = { 0 };
+TEST(test_mistake_under_probe_spares_its_other_setting_and_the_manual_location) {
+    CLEANUP(config_clear) Config config = parse(CLEAN "[Probe]\nLdp=no\nDhcp=no\n");
+    ck_assert(config.mistakes[SECTION_PROBE] && config.no_dhcp && config.manual_civic.size > 0);
+}
+
+TEST_EACH(test_utf16_and_utf32_read_as_utf8_does_if_they_have_their_mark, 3) {
+    const Bytes files[] = { BYTES("\xff\xfe"
+                                  "a\0=\0\xfc\0"),
+                            BYTES("\xfe\xff\0a\0=\0\xfc"),
+                            BYTES("\xff\xfe\0\0"
+                                  "a\0\0\0=\0\0\0\xfc\0\0\0") };
+    AUTO_CONTENTS Contents text = { 0 }, cut = { 0 }, unmarked = { 0 };
     Problem problem;
-    ck_assert(!config_parse("f", BYTES("\xff\xfe[\0D\0"), &config, &problem));
-    assert_contains(problem.text, "UTF-16");
+    ck_assert(text_file_decode(files[_i], &text, &problem));
+    ck_assert_str_eq(text.data, "a=ü");
+    ck_assert(!text_file_decode((Bytes){ files[_i].data, files[_i].size - 1 }, &cut, &problem));
+    assert_contains(problem.text, "cut short");
+    ck_assert(!text_file_decode(bytes_after(files[_i], 4), &unmarked, &problem));
+    assert_contains(problem.text, "UTF-16 without a byte order mark");
+}
+
+static const char *const points[] = {
+    "48.1375, 11.575",
+    "48.1375,11.575",
+    "48,1375 11,575",
+    "48,1375; 11,575",
+    "48,1375 ; 11,575",
+    "48,1375, 11,575",
+    "48,1375,11,575",
+    "48°08'15\"N 11°34'30\"E",
+    "N 48.1375 E 11.575 # HQ",
+    "geo:48.1375,11.575",
+    "GEO:48.1375,11.575;crs=wgs84",
+    "geo:48.1375,11.575?z=17",
+};
+
+TEST_EACH(test_coordinates_read_as_a_map_gives_them, COUNT(points)) {
+    AUTO_FREE char *text = text_format("[Manual]\nCoordinates=%s\n", points[_i]);
+    CLEANUP(config_clear)
+    Config config = parse(text), apart = parse("[Manual]\nLatitude=48.1375\nLongitude=11.575");
+    ck_assert_msg(bytes_equal(written(&config.manual_circle), written(&apart.manual_circle)), "%s",
+                  points[_i]);
+}
+
+TEST(test_geo_uri_brings_its_altitude_and_radius) {
+    CLEANUP(config_clear)
+    Config config = parse("[Manual]\nCoordinates=geo:48.1377,-11.576,520;u=30");
+    AUTO_JSON json_object *reading = reading_of(OPTION_CIRCLE, written(&config.manual_circle));
+    ck_assert(number_at(reading, "/coordinates/radius_m") == 30 &&
+              number_at(reading, "/coordinates/altitude_m") == 520);
+}
+
+TEST(test_semicolon_is_a_comment_that_is_pointed_out_except_in_directions) {
+    CLEANUP(config_clear)
+    Config cut = parse(MANUAL "City=Salem ; HQ"), whole = parse(MANUAL "LOC=a ; b");
+    assert_contains(cut.notice, "f: City: what follows ' ;' is read as a comment");
+    ck_assert(!whole.notice);
 }
 
 static const char *const latitudes[] = {

@@ -1,0 +1,45 @@
+#include "ctl/place-input.h"
+
+#include <string.h>
+
+#include "system/text-file.h"
+
+bool place_input_check(const Call *call, Problem *problem) {
+    for (size_t i = 0; i < call->n_words; i++)
+        if (!strchr(call->words[i], '='))
+            return fail(problem, "'%.40s' is not KEY=VALUE; put a value with spaces in quotes",
+                        call->words[i]);
+    return true;
+}
+
+/* A whole geoloc.conf will do as well as bare keys. */
+static bool on_setting(void *userdata, const Setting *setting, Problem *problem) {
+    const char *section = setting->section;
+    if (strcasecmp(section, "Daemon") == 0 || strcasecmp(section, "Probe") == 0 ||
+        strcasecmp(setting->key, "Use") == 0)
+        return true;
+    if (*section && strcasecmp(section, "Manual") != 0)
+        return fail(problem, "unknown section '%.40s'; a place stands under [Manual] or under none",
+                    section);
+    return place_keys_set(userdata, setting, problem);
+}
+
+bool place_input_read(const Call *call, PlaceKeys *keys, Problem *problem) {
+    const char *path = call->flags[FLAG_FILE];
+    AUTO_CONTENTS Contents text = { 0 };
+    if (path &&
+        !(text_file_read(path, KEYFILE_SIZE_MAX, &text, problem) &&
+          keyfile_parse(path, text.data, (KeyfileReader){ on_setting, NULL, keys }, problem)))
+        return false;
+    if (keys->notice)
+        log_at(LOG_WARNING, "%s: %s", path, keys->notice);
+
+    place_keys_begin_overrides(keys);
+    for (size_t i = 0; i < call->n_words; i++) {
+        AUTO_FREE char *word = must(strdup(call->words[i]));
+        char *value = word, *key = keyfile_trim(strsep(&value, "="));
+        if (!place_keys_set(keys, &(Setting){ .key = key, .value = keyfile_trim(value) }, problem))
+            return fail(problem, "%.40s: %s", key, problem->text);
+    }
+    return true;
+}
