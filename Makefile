@@ -23,6 +23,7 @@ systemdunitdir = /usr/lib/systemd/system
 sysusersdir = /usr/lib/sysusers.d
 tmpfilesdir = /usr/lib/tmpfiles.d
 dbusdir = /usr/share/dbus-1
+polkitdir = /usr/share/polkit-1
 
 BUILD = build
 CFLAGS ?= -O2 -g
@@ -36,7 +37,7 @@ ALL_CPPFLAGS = -D_GNU_SOURCE -Isrc -I$(BUILD) \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES))) $(CPPFLAGS)
 ALL_CFLAGS = -std=gnu11 $(WARNINGS) $(CFLAGS)
 # With --as-needed each program keeps only the libraries that it calls.
-LIBS = -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lm $(LDLIBS)
+LIBS = -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lcsv -lm $(LDLIBS)
 
 SOURCES = $(sort $(wildcard src/*/*.c))
 OBJECTS = $(SOURCES:%.c=$(BUILD)/%.o)
@@ -55,7 +56,7 @@ update = mkdir -p $(@D); printf '%s\n' $(1) | cmp -s - $@ || printf '%s\n' $(1) 
 
 $(BUILD)/build-config.h: FORCE
 	@$(PKG_CONFIG) --exists --print-errors $(LIBRARIES) || { \
-		echo "On Debian: apt-get install pkg-config libsystemd-dev libjson-c-dev"; \
+		echo "On Debian: apt-get install pkg-config libsystemd-dev libjson-c-dev libcsv-dev"; \
 		exit 1; } >&2
 	@$(call update,'#define VERSION "$(VERSION)"' '#define SYSCONFDIR "$(sysconfdir)"' \
 		'#define DHCPCD_HOOK "$(dhcpcdhookdir)/70-geoloc"' \
@@ -105,11 +106,13 @@ INSTALLED = \
 	644:systemd/org.geoloc.Location1.conf:$(dbusdir)/system.d/org.geoloc.Location1.conf \
 	644:$(BUILD)/systemd/org.geoloc.Location1.service:$(dbusdir)/system-services/org.geoloc.Location1.service \
 	644:systemd/org.geoloc.Location1.xml:$(dbusdir)/interfaces/org.geoloc.Location1.xml \
+	644:systemd/org.geoloc.policy:$(polkitdir)/actions/org.geoloc.policy \
 	644:etc/geolocctl.bash:$(datadir)/bash-completion/completions/geolocctl \
 	644:etc/location.schema.json:$(datadir)/geoloc/location.schema.json \
 	$(foreach text,README.md $(wildcard docs/*.md examples/*.c examples/*.py),644:$(text):$(docdir)/$(text)) \
 	$(foreach page,$(wildcard man/*.[158]),644:$(page):$(mandir)/man$(subst .,,$(suffix $(page)))/$(notdir $(page)))
 CONFIG = $(DESTDIR)$(sysconfdir)/geoloc/geoloc.conf
+TABLES = $(DESTDIR)$(sysconfdir)/geoloc/places.d
 
 field = $(word $(1),$(subst :, ,$(2)))
 define newline
@@ -123,19 +126,21 @@ REMOVE_HOOKS = rm -f $(foreach hook,$(shell hooks/directory --all),"$(DESTDIR)$(
 ENABLED = multi-user.target.wants/geolocd.service multi-user.target.wants/geoloc-probe.service \
 	sockets.target.wants/geolocd.socket
 
-# An administrator's geoloc.conf is neither overwritten nor removed.
+# An administrator's geoloc.conf and tables are neither overwritten nor removed.
 install: all
 	$(REMOVE_HOOKS)
 	$(foreach item,$(INSTALLED),$(INSTALL) -D -m $(call field,1,$(item)) $(call field,2,$(item)) \
 		"$(DESTDIR)$(call field,3,$(item))"$(newline))
 	[ -e "$(CONFIG)" ] || $(INSTALL) -D -m 644 etc/geoloc.conf "$(CONFIG)"
+	[ -e "$(TABLES)" ] || $(INSTALL) -d "$(TABLES)"
 
 uninstall:
 	$(REMOVE_HOOKS)
 	rm -f $(foreach link,$(ENABLED),"$(DESTDIR)/etc/systemd/system/$(link)")
 	$(foreach item,$(INSTALLED),rm -f "$(DESTDIR)$(call field,3,$(item))"$(newline))
 	if cmp -s etc/geoloc.conf "$(CONFIG)"; then rm "$(CONFIG)"; fi
-	for directory in $(sysconfdir)/geoloc $(pkglibexecdir) $(datadir)/geoloc/hooks \
+	for directory in $(sysconfdir)/geoloc/places.d $(sysconfdir)/geoloc \
+		$(pkglibexecdir) $(datadir)/geoloc/hooks \
 		$(datadir)/geoloc $(docdir)/docs $(docdir)/examples $(docdir); do \
 		rmdir "$(DESTDIR)$$directory" 2>/dev/null || :; done
 

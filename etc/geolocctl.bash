@@ -3,10 +3,14 @@
 
 _geolocctl() {
 	local current=$2 previous=$3 command='' choices='' word
-	local commands='status watch sources refresh pidf-lo decode encode doctor setup'
+	local commands='status watch sources refresh pidf-lo decode encode doctor setup
+		remember forget places networks'
 	local pidf='--shape --form --entity --language --allow-retransmission'
+	local keys='Country= State= County= City= Street= Number= Postcode= Building= Unit= Floor= Room=
+		Coordinates= Latitude= Longitude= Altitude= Radius= Datum= What= Language= ELIN=
+		LostServer= AccessDomain='
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
-		[[ -z $command && " $commands " == *" $word "* ]] && command=$word
+		[[ -z $command && " $commands " == *[[:space:]]"$word"[[:space:]]* ]] && command=$word
 	done
 	# Bash parts --flag=value into three words.
 	[[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
@@ -14,24 +18,22 @@ _geolocctl() {
 	case $previous in
 	--shape) choices='circle point exact' ;;
 	--form) choices='both civic geodetic' ;;
-	--format) choices='hex dnsmasq kea dhcpd' ;;
-	--option) choices='99 123 144 36 63' ;;
-	--file)
+	--format) choices='hex dnsmasq kea dhcpd lldpd' ;;
+	--option) choices='99 123 144 137 213 36 63 51 57' ;;
+	--file | --table | --check)
 		compopt -o default 2>/dev/null
 		return
 		;;
-	--entity | --language | [A-Z]*) return ;;
+	--entity | --language | --name | --interface | [A-Z]*) return ;;
 	*)
 		case $command in
 		'') choices="$commands --help --version" ;;
-		status | watch | sources | doctor) choices=--json ;;
+		status | watch | sources | doctor | networks) choices=--json ;;
 		pidf-lo) choices=$pidf ;;
 		decode) choices="--json --pidf-lo --decimal $pidf 99 123 144 137 213 36 63 51 57 37 lldp" ;;
-		encode)
-			choices='--format --option --ipv4 --ipv6 --file Country= State= County= City= Street=
-				Number= Postcode= Building= Unit= Floor= Room= Coordinates= Latitude= Longitude= Altitude=
-				Radius= Datum= What= Language='
-			;;
+		encode) choices="--format --option --ipv4 --ipv6 --file --table $keys" ;;
+		remember) choices="--interface --name --force --file --confirm $keys" ;;
+		places) choices='--json --check' ;;
 		setup) choices='--undo --dry-run' ;;
 		esac
 		;;

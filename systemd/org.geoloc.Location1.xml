@@ -19,6 +19,17 @@
     <method name="DescribeNetworks">
       <arg type="s" name="json" direction="out"/>
     </method>
+    <method name="DescribePlaces">
+      <arg type="s" name="json" direction="out"/>
+    </method>
+    <method name="Remember">
+      <arg type="s" name="id" direction="in"/>
+      <arg type="a{ss}" name="place" direction="in"/>
+      <arg type="a{sv}" name="options" direction="in"/>
+    </method>
+    <method name="Forget">
+      <arg type="s" name="name" direction="in"/>
+    </method>
     <method name="Refresh"/>
     <property name="State" type="s" access="read"/>
     <property name="Serial" type="t" access="read"/>

@@ -1,48 +1,65 @@
-"""make demo: a real lease becomes a location, in namespaces that vanish afterwards."""
+"""make demo: a laptop visits an office, a home and a café, in namespaces that vanish afterwards."""
 
-from lab.machine import OBJECT, Machine
+from lab.machine import Machine
 from lab.network import Cable
-from lab.places import CHICAGO, MUNICH
-from lab.sandbox import NOBODY, run
+from lab.places import MUNICH
+from lab.sandbox import NOBODY, run, wait_for
+
+HOME, CAFE = "00:00:5e:00:53:01", "00:00:5e:00:53:02"
 
 
 def say(text):
     print(f"\n# {text}", flush=True)
 
 
-def show(command):
-    result = run(command, user=NOBODY, check=False)
-    print(f"$ {command}\n{result.stdout}{result.stderr}", end="", flush=True)
+def show(command, user=NOBODY):
+    result = run(command, user=user, check=False)
+    print(f"$ {'' if user else 'sudo '}{command}\n{result.stdout}{result.stderr}", end="", flush=True)
+
+
+def await_router(machine, router):
+    wait_for(lambda: (machine.network() or {}).get("gateway") == router, "the router")
 
 
 def main():
     with Machine() as machine:
-        say("Two offices, each with a dnsmasq. This machine runs geolocd and dhcpcd.")
-        munich, chicago = machine.site(), machine.site(subnet="198.51.100")
-        munich.dnsmasq(MUNICH)
-        chicago.dnsmasq(CHICAGO)
+        office = machine.site()
+        office.dnsmasq({code: MUNICH[code] for code in (99, 144)})
+        home, cafe = (machine.site(subnet="192.168.1", router=router) for router in (HOME, CAFE))
+        home.dnsmasq({})
+        cafe.dnsmasq({})
         cable = Cable("eth0")
-        machine.boot()
+        machine.boot().start_probe()
         machine.dhcpcd("-4")
-        show("geolocctl status")
 
-        say("The cable is plugged in, and the lease brings the address.")
-        cable.plug(munich)
+        say("A laptop is plugged in at the office, whose DHCP server names the room.")
+        cable.plug(office)
         machine.await_city("München")
         show("geolocctl status")
-        show("cat /run/geoloc/location.json")
-        show(f"busctl call {OBJECT} GetLocation")
 
-        say("The cable is pulled. The machine may now be anywhere.")
+        say("The cable is pulled. The laptop may now be anywhere.")
         cable.pull()
         machine.await_none("link-down")
         show("geolocctl status")
 
-        say("It is plugged in at the other office.")
-        cable.plug(chicago)
-        machine.await_city("Chicago")
+        say("At home the router names no place, so the user enters it once.")
+        cable.plug(home)
+        await_router(machine, HOME)
+        show("geolocctl remember --name home Country=US City=Salem Street=Alder Number=12", None)
+
+        say("A café uses the same subnet, 192.168.1.0/24, but is not taken for home.")
+        cable.plug(cafe)
+        await_router(machine, CAFE)
         show("geolocctl status")
-    say("The namespaces are gone, and with them every process, link and file of the demo.")
+
+        say("Back at home, the place returns by itself.")
+        cable.plug(home)
+        machine.await_city("Salem")
+        show("geolocctl status")
+
+        say("A softphone reads the same on D-Bus, or in a file.")
+        show("grep -e state -e formatted /run/geoloc/location.json")
+    say("All that ran in namespaces, which are now gone.")
 
 
 if __name__ == "__main__":

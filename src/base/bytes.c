@@ -37,6 +37,17 @@ bool bytes_are_zero(Bytes bytes) {
     return true;
 }
 
+Bytes bytes_copy(Bytes bytes) {
+    Writer copy = { .data = must(malloc(bytes.size + 1)), .capacity = bytes.size };
+    write_bytes(&copy, bytes);
+    return written(&copy);
+}
+
+void bytes_free(Bytes *bytes) {
+    free((void *)bytes->data);
+    *bytes = (Bytes){ 0 };
+}
+
 uint64_t bytes_hash(Bytes bytes) {
     uint64_t hash = 0xcbf29ce484222325;
     for (size_t i = 0; i < bytes.size; i++)

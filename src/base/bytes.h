@@ -38,6 +38,9 @@ bool bytes_start_with(Bytes bytes, Bytes prefix);
 /* True if every byte is one of `characters`. */
 bool bytes_consist_of(Bytes bytes, const char *characters);
 bool bytes_are_zero(Bytes bytes);
+/* A copy on the heap, for the caller to free with bytes_free(). */
+Bytes bytes_copy(Bytes bytes);
+void bytes_free(Bytes *bytes);
 /* FNV-1a. It notices accidents, not attacks. */
 uint64_t bytes_hash(Bytes bytes);
 

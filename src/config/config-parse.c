@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "config/config.h"
 #include "config/place-keys.h"
+#include "location/bundle.h"
 #include "system/text-file.h"
 
 #define LIST_SEPARATORS " \t,;\"'"
@@ -126,22 +127,18 @@ static bool on_setting(void *userdata, const Setting *setting, Problem *problem)
                 : spelling_fail(&key, "key", problem);
 }
 
-static bool encode_manual(const Place *place, Content content, Writer *writer, Problem *problem) {
-    if (!place_has(place, content))
-        return true;
-    *writer = (Writer){ .data = must(malloc(OPTION_SIZE_MAX)), .capacity = OPTION_SIZE_MAX };
-    return place_encode(place, content, writer, problem);
-}
-
 static bool finish_manual(Loader *loader, Problem *problem) {
-    Config *config = &loader->config;
+    uint8_t buffer[BUNDLE_SIZE_MAX];
+    Writer bundle = WRITER_ON(buffer);
     if (!place_keys_finish(&loader->manual, problem) ||
-        !encode_manual(&loader->manual.place, CONTENT_CIVIC, &config->manual_civic, problem) ||
-        !encode_manual(&loader->manual.place, CONTENT_CIRCLE, &config->manual_circle, problem))
+        !bundle_write(&loader->manual.place, &bundle, problem))
         return false;
-    bool empty = config->manual_civic.size + config->manual_circle.size == 0;
-    return !(empty && config->manual_overrides) ||
-           fail(problem, "Use=override needs an address or coordinates");
+    if (!place_is_somewhere(&loader->manual.place))
+        return (bundle.size == 0 && !loader->config.manual_overrides) ||
+               fail(problem, "%s needs an address or coordinates",
+                    bundle.size == 0 ? "Use=override" : "an ELIN or a domain");
+    loader->config.manual = bytes_copy(written(&bundle));
+    return true;
 }
 
 static bool resembles(const char *text, const char *name) {
@@ -175,7 +172,6 @@ static void finish_or_drop_manual(const char *name, Loader *loader) {
         forgive(loader, &(Setting){ .section = "Manual", .key = "" }, &problem);
     }
     if (config->mistakes[SECTION_MANUAL]) {
-        config->manual_civic.size = config->manual_circle.size = 0;
         config->manual_overrides = false;
     } else if (loader->manual.notice) {
         config->notice = text_format("%s: %s", name, loader->manual.notice);

@@ -64,8 +64,7 @@ void config_clear(Config *config) {
         free(config->interfaces[i]);
     free(config->interfaces);
     free(config->languages);
-    free(config->manual_civic.data);
-    free(config->manual_circle.data);
+    bytes_free(&config->manual);
     for (Section section = 0; section < LENIENT_SECTIONS; section++)
         free(config->mistakes[section]);
     free(config->notice);
@@ -108,7 +107,7 @@ uint64_t config_hash_for_daemon(const Config *config) {
     for (size_t i = 0; i < config->n_languages; i++)
         hash = mixed(mixed(hash, bytes_of_text(config->languages[i].tag)),
                      bytes_of_text(config->languages[i].script));
-    return mixed(mixed(hash, written(&config->manual_civic)), written(&config->manual_circle));
+    return mixed(hash, config->manual);
 }
 
 uint64_t config_hash_for_probe(const Config *config) {

@@ -20,8 +20,7 @@ typedef struct Config {
     bool restricted; /* to root and `read_group` */
     gid_t read_group;
 
-    /* [Manual], as the options that would carry it; empty where it has no such part. */
-    Writer manual_civic, manual_circle;
+    Bytes manual; /* a bundle; empty if there is no manual location */
     bool manual_overrides;
 
     bool no_dhcp;

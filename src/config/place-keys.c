@@ -2,62 +2,12 @@
 
 #include <string.h>
 
-#include "base/spelling.h"
 #include "base/text.h"
 #include "config/measure.h"
 #include "location/country.h"
+#include "location/domain.h"
 
 #define TWICE "given twice, with different values"
-
-typedef enum Key {
-    KEY_COUNTRY,
-    KEY_WHAT,
-    KEY_LANGUAGE,
-    KEY_LATITUDE,
-    KEY_LONGITUDE,
-    KEY_ALTITUDE,
-    KEY_RADIUS,
-    KEY_DATUM,
-    KEY_COUNT
-} Key;
-
-static const char *const key_names[KEY_COUNT] = {
-    "Country", "What", "Language", "Latitude", "Longitude", "Altitude", "Radius", "Datum",
-};
-
-/* Beside each element's own alias. */
-static const struct {
-    const char *name;
-    Element element;
-} synonyms[] = {
-    { "Apartment", ELEMENT_UNIT },
-    { "Suite", ELEMENT_UNIT },
-    { "Zip", ELEMENT_PC },
-};
-
-/* Words that people try, which no spelling is close to. */
-static const char *const hints[][2] = {
-    { "ZipCode", "Postcode" },
-    { "PostalCode", "Postcode" },
-    { "Town", "City" },
-    { "Road", "Street" },
-    { "HouseNumber", "Number" },
-    { "Province", "State" },
-    { "Landmark", "LMK" },
-    { "Name", "NAM" },
-    { "Lng", "Longitude" },
-    { "Accuracy", "Radius" },
-    { "Position", "Coordinates" },
-};
-
-static bool set_language(Language *language, const char *value, Problem *problem) {
-    if (!language_parse_typed(language, value, problem))
-        return false;
-    /* So that two names for one rendition compare equal. */
-    if (text_equal(language->script, SCRIPT_DEFAULT))
-        language->script[0] = '\0';
-    return true;
-}
 
 static bool set_key(Place *place, Key key, const char *value, Problem *problem) {
     int choice;
@@ -65,7 +15,7 @@ static bool set_key(Place *place, Key key, const char *value, Problem *problem) 
     case KEY_COUNTRY:
         return country_parse(value, place->country, problem);
     case KEY_LANGUAGE:
-        return set_language(&place->language, value, problem);
+        return place_key_parse_language(&place->language, value, problem);
     case KEY_LATITUDE:
         return measure_latitude(value, &place->latitude, problem);
     case KEY_LONGITUDE:
@@ -92,7 +42,7 @@ static bool same_number(double a, double b) {
 /* `was` is the place before the keys of `changed` were set. */
 static bool settle(PlaceKeys *keys, const Place *was, unsigned changed, Problem *problem) {
     const Place *is = &keys->place;
-    const bool same[KEY_COUNT] = {
+    const bool same[] = {
         [KEY_COUNTRY] = text_equal(was->country, is->country),
         [KEY_WHAT] = was->what == is->what,
         [KEY_LANGUAGE] = language_equal(&was->language, &is->language),
@@ -102,7 +52,7 @@ static bool settle(PlaceKeys *keys, const Place *was, unsigned changed, Problem 
         [KEY_RADIUS] = same_number(was->radius, is->radius),
         [KEY_DATUM] = was->datum == is->datum,
     };
-    for (Key key = 0; key < KEY_COUNT; key++)
+    for (Key key = 0; key < COUNT(same); key++)
         if (keys->settled & 1U << key && !same[key])
             return fail(problem, TWICE);
     keys->given |= changed;
@@ -190,54 +140,51 @@ static bool set_text(PlaceKeys *keys, PlaceText text, const Setting *setting, Pr
     return add_text(&keys->place, text, setting->value, problem);
 }
 
-static bool find_element(Spelling *spelling, Element *element) {
-    for (*element = 0; *element < ELEMENT_COUNT; ++*element)
-        if (spelling_matches(spelling, elements[*element].alias) ||
-            spelling_matches(spelling, elements[*element].name))
-            return true;
-    for (size_t i = 0; i < COUNT(synonyms); i++)
-        if (spelling_matches(spelling, synonyms[i].name)) {
-            *element = synonyms[i].element;
-            return true;
-        }
-    return false;
+/* A telephone number loses the signs that people write between its digits. */
+static char *elin_parse(const char *value, Problem *problem) {
+    char digits[ELIN_DIGITS_MAX + 1] = "";
+    Writer writer = { (uint8_t *)digits, ELIN_DIGITS_MAX };
+    for (const char *c = value; *c; c++)
+        if (!strchr("+-(). /", *c))
+            write_number(&writer, 1, (uint8_t)*c);
+    if (writer.size > 0 && !writer.failed && bytes_consist_of(written(&writer), TEXT_DIGITS))
+        return must(strdup(digits));
+    fail(problem, "'%.40s' is not a telephone number of up to %d digits", value, ELIN_DIGITS_MAX);
+    return NULL;
 }
 
-static bool refuse_key(Spelling *spelling, Problem *problem) {
-    if (strcasecmp(spelling->word, "Address") == 0)
-        return fail(
-            problem,
-            "unknown key '%s'; give its parts, as in Street=\"Alder St\" Number=12 City=Salem",
-            spelling->word);
-    for (size_t i = 0; i < COUNT(hints); i++)
-        if (strcasecmp(spelling->word, hints[i][0]) == 0)
-            spelling->nearest = hints[i][1];
-    return spelling_fail(spelling, "key", problem);
+static bool set_name(PlaceKeys *keys, Key key, const char *value, Problem *problem) {
+    Place *place = &keys->place;
+    char **name = key == KEY_ELIN          ? &place->elin
+                  : key == KEY_LOST_SERVER ? &place->lost_server
+                                           : &place->access_domain;
+    char *clean =
+        key == KEY_ELIN ? elin_parse(value, problem) : domain_decode(bytes_of_text(value), problem);
+    if (!clean)
+        return false;
+    AUTO_FREE char *was = *name;
+    bool twice = keys->settled & 1U << key && !text_equal(was, clean);
+    *name = clean;
+    keys->settled |= 1U << key;
+    return !twice || fail(problem, TWICE);
+}
+
+bool place_keys_put(PlaceKeys *keys, const PlaceKey *key, const Setting *setting,
+                    Problem *problem) {
+    if (key->key == KEY_ELEMENT)
+        return set_text(keys, (PlaceText){ key->language, key->element }, setting, problem);
+    if (*setting->value == '\0')
+        return true;
+    if (key->key == KEY_COORDINATES)
+        return set_coordinates(keys, setting, problem);
+    return (key->key > KEY_DATUM ? set_name : set_key_once)(keys, key->key, setting->value,
+                                                            problem);
 }
 
 bool place_keys_set(PlaceKeys *keys, const Setting *setting, Problem *problem) {
-    AUTO_FREE char *name = must(strdup(setting->key));
-    PlaceText text = { 0 };
-    char *tag = strchr(name, '['), *end = tag ? strchr(tag, ']') : NULL;
-    if (end && end[1] == '\0') {
-        *tag = *end = '\0';
-        if (!set_language(&text.language, keyfile_trim(tag + 1), problem))
-            return false;
-    }
-
-    Spelling spelling = { .word = keyfile_trim(name) };
-    Key key = 0;
-    while (key < KEY_COUNT && !spelling_matches(&spelling, key_names[key]))
-        key++;
-    if (key == KEY_COUNT && !spelling_matches(&spelling, "Coordinates"))
-        return find_element(&spelling, &text.element) ? set_text(keys, text, setting, problem)
-                                                      : refuse_key(&spelling, problem);
-    if (text.language.tag[0])
-        return fail(problem, "%.40s is the same in every language", spelling.word);
-    if (*setting->value == '\0')
-        return true;
-    return key == KEY_COUNT ? set_coordinates(keys, setting, problem)
-                            : set_key_once(keys, key, setting->value, problem);
+    PlaceKey key;
+    return place_key_parse(setting->key, NULL, &key, problem) &&
+           place_keys_put(keys, &key, setting, problem);
 }
 
 void place_keys_begin_overrides(PlaceKeys *keys) {

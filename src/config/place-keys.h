@@ -2,6 +2,7 @@
 #pragma once
 
 #include "config/keyfile.h"
+#include "config/place-key.h"
 #include "location/place.h"
 
 /* Starts as { .place = PLACE_EMPTY }. */
@@ -15,6 +16,8 @@ typedef struct PlaceKeys {
 
 /* An empty value leaves its key unset. */
 bool place_keys_set(PlaceKeys *keys, const Setting *setting, Problem *problem);
+/* The same for a key whose name has been read already. */
+bool place_keys_put(PlaceKeys *keys, const PlaceKey *key, const Setting *setting, Problem *problem);
 /* From now on a key overrides what was given so far, instead of contradicting it. */
 void place_keys_begin_overrides(PlaceKeys *keys);
 /* Checks what only all the keys together can tell. An empty place passes. */

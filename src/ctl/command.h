@@ -16,6 +16,12 @@ typedef enum Flag {
     FLAG_FILE,
     FLAG_IPV4,
     FLAG_IPV6,
+    FLAG_TABLE,
+    FLAG_INTERFACE,
+    FLAG_NAME,
+    FLAG_FORCE,
+    FLAG_CONFIRM,
+    FLAG_CHECK,
     FLAG_PIDF_LO,
     /* From here on, the flags that shape a PIDF-LO document. */
     FLAG_ENTITY,
@@ -42,6 +48,11 @@ int command_pidf_lo(Call *call);
 int command_encode(Call *call);
 int command_setup(Call *call);
 int command_doctor(Call *call);
+int command_networks(Call *call);
+int command_places(Call *call);
+int command_check_tables(Call *call);
+int command_remember(Call *call);
+int command_forget(Call *call);
 
 bool call_pidf_options(const Call *call, PidfOptions *options, Problem *problem);
 

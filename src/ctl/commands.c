@@ -14,6 +14,8 @@
     "  Latitude, Longitude, Altitude, Radius (in metres), Datum\n" \
     "  What         whose place it is: client, network-element or dhcp-server\n" \
     "  Language     of the address; City[en]=Munich gives one key in another\n" \
+    "  ELIN         the number on which the emergency service can call back\n" \
+    "  LostServer, AccessDomain\n" \
     "RFC 5139's names work too: A1 to A6, PRM, PRD, RD, STS, POD, POM, RDSEC, RDBR,\n" \
     "RDSUBBR, HNO, HNS, LMK, LOC, FLR, NAM, PC, BLD, UNIT, ROOM, SEAT, PLC, PCN,\n" \
     "POBOX and ADDCODE.\n"
@@ -46,6 +48,38 @@ const Command commands[] = {
       "\nThe exit status is 0 if all is well, 3 if there is no location, and 1 for any\n"
       "other problem.\n",
       command_doctor, TAKES(JSON), 0, 0 },
+
+    { "remember", "[--interface I] [--name NAME] [--force] [--file FILE]\n"
+                  "          [KEY=VALUE]... | --confirm",
+      "Tie a place to the network that this machine is on.",
+      "The place is shown whenever the machine is on that network, and never elsewhere.\n"
+      "Without keys, it asks for the address. It needs root, or polkit's permission.\n"
+      "\n  --interface I  use this link's network, if there are several\n"
+      "  --name NAME    call the place so, for 'geolocctl forget'\n"
+      "  --force        accept a network that seems to travel, as a hotspot does\n"
+      "  --file FILE    read keys from a file; a KEY=VALUE word overrides the file's\n"
+      "  --confirm      only say that the remembered place is still right\n"
+      KEYS_HELP,
+      command_remember,
+      TAKES(INTERFACE) | TAKES(NAME) | TAKES(FORCE) | TAKES(FILE) | TAKES(CONFIRM), 0, ANY_NUMBER },
+
+    { "forget", "NAME",
+      "Remove a remembered place.",
+      "'geolocctl places' lists the names.\n",
+      command_forget, 0, 1, 1 },
+
+    { "places", "[--json] | --check [FILE]...",
+      "List the remembered places and the tables, or check tables.",
+      "\n  --json   print the list for a program\n"
+      "  --check  list every mistake in these tables, or in those that are installed;\n"
+      "           this needs no daemon\n"
+      "\ngeoloc-places(5) describes the tables.\n",
+      command_places, TAKES(JSON) | TAKES(CHECK), 0, ANY_NUMBER },
+
+    { "networks", "[--json]",
+      "Show what identifies each link's network, for a table's row.",
+      "\n  --json  print it for a program\n",
+      command_networks, TAKES(JSON), 0, 0 },
 
     { "setup", "[--undo] [--dry-run]",
       "Make dhcpcd and dhclient request the location.",

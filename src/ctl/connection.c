@@ -10,6 +10,7 @@
 #include "system/names.h"
 
 #define CALL_TIMEOUT_USEC (5ULL * 1000 * 1000)
+#define PROMPT_TIMEOUT_USEC (310ULL * 1000 * 1000) /* while polkit asks for a password */
 #define FILE_SIZE_MAX ((size_t)16 * 1024 * 1024)
 #define NOT_RUNNING "geolocd is not running; start it with 'systemctl start geolocd'"
 
@@ -46,12 +47,21 @@ Failure connection_finish(sd_bus_message *call, char **text, Problem *problem) {
     CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
     AUTO_MESSAGE sd_bus_message *reply = NULL;
     const char *answer = NULL;
-    int r = sd_bus_call(NULL, call, CALL_TIMEOUT_USEC, &error, &reply);
+    bool may_prompt = sd_bus_message_get_allow_interactive_authorization(call) > 0;
+    int r = sd_bus_call(NULL, call, may_prompt ? PROMPT_TIMEOUT_USEC : CALL_TIMEOUT_USEC, &error,
+                        &reply);
 
     if (sd_bus_error_has_name(&error, BUS_ERROR_NO_LOCATION))
         return failure(FAILURE_NO_LOCATION, problem, error.message, NULL);
     if (sd_bus_error_has_name(&error, SD_BUS_ERROR_ACCESS_DENIED))
         return failure(FAILURE_DENIED, problem, "access denied", error.message);
+    if (error.name &&
+        (text_starts_with(error.name, BUS_ERROR_PREFIX) ||
+         sd_bus_error_has_names(&error, SD_BUS_ERROR_INVALID_ARGS, SD_BUS_ERROR_LIMITS_EXCEEDED)))
+        return failure(FAILURE_OTHER, problem, error.message, NULL);
+    if (sd_bus_error_has_name(&error, SD_BUS_ERROR_UNKNOWN_METHOD))
+        return failure(FAILURE_OTHER, problem,
+                       "geolocd is older than this command; run 'systemctl restart geolocd'", NULL);
     if (sd_bus_error_has_names(&error, SD_BUS_ERROR_SERVICE_UNKNOWN,
                                SD_BUS_ERROR_NAME_HAS_NO_OWNER))
         return failure(FAILURE_UNREACHABLE, problem, NOT_RUNNING, NULL);

@@ -99,15 +99,18 @@ static bool hears_switch_without_med(const Doctor *doctor) {
 
 /* Adds what else may bring a place. */
 static char *complete_remedy(const Doctor *doctor, const char *remedy) {
+    json_object *networks = tree_get(doctor->networks, "networks");
     bool shy = doctor->config.lldp == LLDP_LISTEN && hears_switch_without_med(doctor);
     return text_format(
-        "%s%s",
-        !shy
-            ? ""
-            : "The switch speaks LLDP, but sends no LLDP-MED, and may be waiting to hear it first. "
+        "%s%s%s",
+        shy ? "The switch speaks LLDP, but sends no LLDP-MED, and may be waiting to hear it first. "
               "So set Lldp=announce under [Probe] in " CONFIG_FILE ", and " RELOAD
-              ". If that brings nothing: ",
-        remedy);
+              ". If that brings nothing: "
+            : "",
+        remedy,
+        tree_find(networks, "rememberable", "true")
+            ? " You can also enter this network's place yourself, with 'geolocctl remember'."
+            : "");
 }
 
 static bool blame_silence(const Doctor *doctor, json_object *network, const char *protocol) {
@@ -134,10 +137,10 @@ static bool blame_silence(const Doctor *doctor, json_object *network, const char
 }
 
 static bool blame_server(const Doctor *doctor, json_object *source) {
-    AUTO_FREE char *remedy =
-        complete_remedy(doctor, "Have the network's administrator serve one (" ENCODE
-                                "). Only if this machine never moves, "
-                                "enter its place under [Manual] in " CONFIG_FILE ".");
+    AUTO_FREE char *remedy = complete_remedy(
+        doctor, "Have the network's administrator serve one (" ENCODE
+                "), or give this machine a table of places (see geoloc-places(5)). "
+                "A machine that never moves can have its place under [Manual] in " CONFIG_FILE ".");
     return found_problem(doctor->findings, CHECK_ANSWER, remedy,
                          "the server on %s answered, but sent no location",
                          tree_get_text(source, "interface"));

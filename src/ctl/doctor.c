@@ -5,6 +5,7 @@
 #include <errno.h>
 
 #include "base/text.h"
+#include "config/places-d.h"
 #include "ctl/command.h"
 #include "ctl/connection.h"
 #include "ctl/processes.h"
@@ -41,6 +42,8 @@ static bool check_daemon(Doctor *doctor) {
         failure = connection_get(&bus, "Describe", false, &doctor->document, &problem);
     if (failure == FAILURE_NONE)
         failure = connection_get(&bus, "DescribeSources", false, &doctor->sources, &problem);
+    if (failure == FAILURE_NONE)
+        failure = connection_get(&bus, "DescribePlaces", false, &doctor->places, &problem);
 
     if (failure == FAILURE_NONE)
         return found_fine(findings, CHECK_DAEMON, "geolocd is running");
@@ -81,6 +84,30 @@ static bool check_reload(const Doctor *doctor) {
                          daemon ? "geolocd" : "geoloc-probe");
 }
 
+#define MEND_TABLE "Mend the table, as 'geolocctl places --check' says. Then " RELOAD "."
+
+/* A bad row is a problem only where it costs this machine its place. */
+static bool check_tables(const Doctor *doctor) {
+    json_object *findings = doctor->findings, *networks = tree_get(doctor->networks, "networks");
+    const char *refusal = tree_get_text(doctor->places, "refusal");
+    uint64_t stamp;
+    if (refusal)
+        return found_problem(findings, CHECK_TABLES, MEND_TABLE, "the tables were refused: %s",
+                             refusal);
+    if (places_d_stamp(&stamp) && differs(stamp, tree_get_text(doctor->places, "stamp")))
+        return found_problem(findings, CHECK_TABLES, "To apply them, " RELOAD ".",
+                             "the tables in " TABLES_DIRECTORY
+                             " have changed since geolocd read them");
+    for (size_t i = 0; i < tree_length(networks); i++)
+        if (tree_get(tree_item(networks, i), "row_fault"))
+            return found_problem(findings, CHECK_TABLES, MEND_TABLE,
+                                 "no row is used on %s, because %s",
+                                 tree_get_text(tree_item(networks, i), "interface"),
+                                 tree_get_text(tree_item(networks, i), "row_fault"));
+    return tree_length(tree_get(doctor->places, "tables")) == 0 ||
+           found_fine(findings, CHECK_TABLES, "the tables are loaded");
+}
+
 static bool check_refusals(const Doctor *doctor) {
     const char *refusal = status_find_warning(doctor->document, WARNING_REFUSED_OPTION);
     return !refusal ? found_fine(doctor->findings, CHECK_OPTIONS, "no option was refused")
@@ -94,6 +121,10 @@ static bool is_manual(const Doctor *doctor) {
     return !tree_get(doctor->document, "interface");
 }
 
+static bool is_entered(const Doctor *doctor) {
+    return tree_get(tree_find(tree_get(doctor->sources, "sources"), "verdict", "used"), "origin");
+}
+
 static bool check_agreement(const Doctor *doctor) {
     const char *disagreement = status_find_warning(doctor->document, WARNING_SOURCES_DISAGREE);
     if (!disagreement)
@@ -104,7 +135,10 @@ static bool check_agreement(const Doctor *doctor) {
         doctor->findings, CHECK_AGREEMENT,
         is_manual(doctor) ? "If [Manual] is right, leave the network's interface out of "
                             "Interfaces=; if not, correct it."
-                          : "Correct the wrong server, or leave its interface out of Interfaces=.",
+        : tree_find(tree_get(doctor->sources, "sources"), "origin", "remembered")
+            ? "If the remembered place is out of date, remove it with 'geolocctl forget'. If not, "
+              "correct the wrong server or table."
+            : "Correct the wrong server or table, or leave its interface out of Interfaces=.",
         "%s", disagreement);
 }
 
@@ -123,9 +157,11 @@ static bool check_place(const Doctor *doctor) {
     if (status_find_warning(doctor->document, WARNING_NO_BUILDING))
         return found_problem(
             doctor->findings, CHECK_PLACE,
-            is_manual(doctor)
-                ? "Give [Manual] in " CONFIG_FILE
-                  " a street or building, or coordinates within 1 km."
+            is_manual(doctor) ? "Give [Manual] in " CONFIG_FILE
+                                " a street or building, or coordinates within 1 km."
+            : is_entered(doctor)
+                ? "Give the table's row or the remembered place a street or "
+                  "building, or coordinates within 1 km."
                 : "Have the network send a street or building, or coordinates within 1 km; " ENCODE
                   ".",
             "the place is too coarse to send anyone to");
@@ -145,7 +181,7 @@ static int examine(Doctor *doctor) {
         return EXIT_FAILURE;
     bool current = status_is_current(doctor->document);
     /* A refused option has come all the way, so the links before it are sound. */
-    if (!check_reload(doctor) || !check_refusals(doctor))
+    if (!check_reload(doctor) || !check_tables(doctor) || !check_refusals(doctor))
         return current ? EXIT_FAILURE : EXIT_NO_LOCATION;
     doctor_find_askers(doctor);
     if (current)
@@ -177,6 +213,7 @@ int command_doctor(Call *call) {
     tree_free(&doctor.document);
     tree_free(&doctor.sources);
     tree_free(&doctor.networks);
+    tree_free(&doctor.places);
     config_clear(&doctor.config);
     return status;
 }

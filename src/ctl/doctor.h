@@ -22,7 +22,7 @@ typedef struct Doctor {
     json_object *findings;
     Config config;
     bool config_is_known;
-    json_object *document, *sources, *networks; /* the daemon's own descriptions */
+    json_object *document, *sources, *networks, *places; /* the daemon's own descriptions */
     bool probe_runs, probe_asks;
     const char *manager; /* a running one that discards location options, or NULL */
     Asker askers[VIA_PROBE];

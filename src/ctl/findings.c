@@ -10,6 +10,7 @@ static const char *const check_names[CHECK_COUNT] = {
     [CHECK_CONFIGURATION] = "configuration",
     [CHECK_DAEMON] = "daemon",
     [CHECK_RELOAD] = "reload",
+    [CHECK_TABLES] = "tables",
     [CHECK_PROBE] = "probe",
     [CHECK_CLIENT] = "client",
     [CHECK_HOOK] = "hook",

@@ -9,6 +9,7 @@ typedef enum Check {
     CHECK_CONFIGURATION,
     CHECK_DAEMON,
     CHECK_RELOAD,
+    CHECK_TABLES,
     CHECK_PROBE,
     CHECK_CLIENT,
     CHECK_HOOK,

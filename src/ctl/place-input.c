@@ -43,3 +43,41 @@ bool place_input_read(const Call *call, PlaceKeys *keys, Problem *problem) {
     }
     return true;
 }
+
+char *place_input_prompt(const char *question) {
+    AUTO_FREE char *line = NULL;
+    size_t capacity = 0;
+    printf("%s ", question);
+    fflush(stdout);
+    if (getline(&line, &capacity, stdin) < 0) {
+        putchar('\n');
+        return NULL;
+    }
+    line[strcspn(line, "\r\n")] = '\0';
+    return must(strdup(keyfile_trim(line)));
+}
+
+bool place_input_ask(PlaceKeys *keys) {
+    static const char *const questions[][2] = {
+        { "Country", "Country (two letters, such as US):" },
+        { "State", "State or province:" },
+        { "City", "City or town:" },
+        { "Postcode", "Postcode:" },
+        { "Street", "Street, without the number:" },
+        { "Number", "House number:" },
+        { "Unit", "Apartment or suite:" },
+        { "Floor", "Floor:" },
+    };
+    puts("Enter the address that help should come to. Press Enter for what does not apply.");
+    for (size_t i = 0; i < COUNT(questions);) {
+        AUTO_FREE char *answer = place_input_prompt(questions[i][1]);
+        Problem problem;
+        if (!answer)
+            return false;
+        if (!place_keys_set(keys, &(Setting){ .key = questions[i][0], .value = answer }, &problem))
+            log_at(LOG_ERR, "%s", problem.text);
+        else if (keys->place.country[0])
+            i++;
+    }
+    return true;
+}

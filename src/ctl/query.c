@@ -1,9 +1,10 @@
-/* The commands that ask the daemon: status, watch, sources and refresh. */
+/* The commands that ask the daemon: status, watch, sources, networks, places and refresh. */
 #include <string.h>
 
 #include "base/text.h"
 #include "ctl/command.h"
 #include "ctl/connection.h"
+#include "render/listing.h"
 
 int command_status(Call *call) {
     AUTO_BUS sd_bus *bus = NULL;
@@ -109,19 +110,36 @@ int command_watch(Call *call) {
     return COMPLAIN(EXIT_FAILURE, "cannot watch the system bus: %s", strerror(-r));
 }
 
-int command_sources(Call *call) {
+static int show_description(Call *call, const char *method,
+                            void (*print)(const Screen *, json_object *)) {
     AUTO_BUS sd_bus *bus = NULL;
     AUTO_JSON json_object *description = NULL;
     Problem problem;
-    if (connection_get(&bus, "DescribeSources", true, &description, &problem) != FAILURE_NONE)
+    if (connection_get(&bus, method, true, &description, &problem) != FAILURE_NONE)
         return COMPLAIN(EXIT_FAILURE, "%s", problem.text);
 
     screen_for_pipes(&call->screen);
     if (call->flags[FLAG_JSON])
         puts(tree_print(description, true));
     else
-        status_print_sources(&call->screen, description);
+        print(&call->screen, description);
     return EXIT_SUCCESS;
+}
+
+int command_sources(Call *call) {
+    return show_description(call, "DescribeSources", status_print_sources);
+}
+
+int command_networks(Call *call) {
+    return show_description(call, "DescribeNetworks", listing_print_networks);
+}
+
+int command_places(Call *call) {
+    if (call->flags[FLAG_CHECK] && !call->flags[FLAG_JSON])
+        return command_check_tables(call);
+    if (call->flags[FLAG_CHECK] || call->n_words > 0)
+        return COMPLAIN(EXIT_USAGE, "give either --json, or --check and the tables to check");
+    return show_description(call, "DescribePlaces", listing_print_places);
 }
 
 int command_refresh(Call *call) {

@@ -1,11 +1,13 @@
-/* ReadGroup= on the bus. */
+/* Who may do what on the bus: ReadGroup= for reading, and polkit as well for changing. */
 #pragma once
 
 #include <systemd/sd-bus.h>
 
 #include "config/config.h"
 
-/* Asks the bus who sent `call`, without waiting. Then runs `method` if that is root or a member of
- * the group, and answers AccessDenied if not. Returns what a method handler should. */
-int bus_access_check(sd_bus_message *call, const Config *config, sd_bus_message_handler_t method,
-                     void *userdata);
+typedef enum Right { RIGHT_TO_READ, RIGHT_TO_CHANGE } Right;
+
+/* Finds out, without waiting, whether the sender of `call` has the right. Then runs `method`, or
+ * answers that access is denied. Returns what a method handler should. */
+int bus_access_check(sd_bus_message *call, const Config *config, Right right,
+                     sd_bus_message_handler_t method, void *userdata);

@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 #include "daemon/bus-access.h"
+#include "daemon/bus-message.h"
+#include "daemon/bus-remember.h"
 #include "render/pidf.h"
 #include "render/variant.h"
 #include "report/wake.h"
@@ -44,30 +46,19 @@ static int describe_networks(sd_bus_message *call, void *userdata, sd_bus_error 
     return sd_bus_reply_method_return(call, "s", tree_print(networks, true));
 }
 
-/* Returns 0 if the option is refused. */
-static int read_pidf_option(sd_bus_message *call, PidfOptions *options, Problem *problem) {
-    const char *name, *type, *text;
-    int r = sd_bus_message_read(call, "s", &name), flag = 0;
-    if (r < 0 || (r = sd_bus_message_peek_type(call, NULL, &type)) < 0)
-        return r;
-    bool boolean = text_equal(name, "retransmission");
-    if (!text_equal(type, boolean ? "b" : "s"))
-        return fail(problem, "%.40s: no such option takes a value of type '%.10s'", name, type);
-
-    r = boolean ? sd_bus_message_read(call, "v", "b", &flag)
-                : sd_bus_message_read(call, "v", "s", &text);
-    if (r < 0)
-        return r;
-    if (boolean)
-        options->retransmission = flag;
-    return boolean || pidf_set_option(options, name, text, problem);
+static int describe_places(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    AUTO_JSON json_object *places = document_of_places(up_to_date(userdata)->store);
+    return sd_bus_reply_method_return(call, "s", tree_print(places, true));
 }
 
-/* Quoting the caller may have cut a character in two, and a bus drops whoever sends that. */
-static int refuse(sd_bus_error *error, const char *name, const Problem *problem) {
-    char message[TEXT_CAPACITY(sizeof problem->text)];
-    text_clean(bytes_of_text(problem->text), message);
-    return sd_bus_error_set(error, name, message);
+static bool take_pidf_option(void *userdata, const BusEntry *entry, Problem *problem) {
+    PidfOptions *options = userdata;
+    bool boolean = text_equal(entry->name, "retransmission");
+    if (boolean ? !entry->is_flag : !entry->text)
+        return fail(problem, "%.40s: no such option takes a value of that type", entry->name);
+    if (boolean)
+        options->retransmission = entry->flag;
+    return boolean || pidf_set_option(options, entry->name, entry->text, problem);
 }
 
 static int get_pidf_lo(sd_bus_message *call, void *userdata, sd_bus_error *error) {
@@ -75,22 +66,13 @@ static int get_pidf_lo(sd_bus_message *call, void *userdata, sd_bus_error *error
     PidfOptions options = { 0 };
     Problem problem;
     int r = sd_bus_message_rewind(call, true);
-    if (r >= 0)
-        r = sd_bus_message_enter_container(call, 'a', "{sv}");
-    while (r >= 0 && (r = sd_bus_message_enter_container(call, 'e', "sv")) > 0) {
-        r = read_pidf_option(call, &options, &problem);
-        if (r == 0)
-            return refuse(error, SD_BUS_ERROR_INVALID_ARGS, &problem);
-        if (r > 0)
-            r = sd_bus_message_exit_container(call);
-    }
-    if (r < 0)
+    if (r < 0 || (r = bus_read_dictionary(call, take_pidf_option, &options, error)) < 0)
         return r;
 
     View view = document_view(published->store, published->boot_epoch);
     AUTO_FREE char *document = pidf_render(&view, &options, time(NULL), &problem);
     return document ? sd_bus_reply_method_return(call, "s", document)
-                    : refuse(error, BUS_ERROR_NO_LOCATION, &problem);
+                    : bus_refuse(error, BUS_ERROR_NO_LOCATION, &problem);
 }
 
 /* Every method that gives out a place goes through here. */
@@ -101,7 +83,7 @@ static int for_readers(sd_bus_message *call, Published *published, sd_bus_messag
     if (queued > QUEUED_REPLIES_MAX || !sd_bus_message_get_expect_reply(call))
         return 1;
     const Config *config = published->store->config;
-    return config->restricted ? bus_access_check(call, config, method, published)
+    return config->restricted ? bus_access_check(call, config, RIGHT_TO_READ, method, published)
                               : method(call, published, error);
 }
 
@@ -123,6 +105,20 @@ static int on_describe_networks(sd_bus_message *call, void *userdata, sd_bus_err
 
 static int on_get_pidf_lo(sd_bus_message *call, void *userdata, sd_bus_error *error) {
     return for_readers(call, userdata, get_pidf_lo, error);
+}
+
+static int on_describe_places(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    return for_readers(call, userdata, describe_places, error);
+}
+
+static int on_remember(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    const Config *config = ((Published *)userdata)->store->config;
+    return bus_access_check(call, config, RIGHT_TO_CHANGE, bus_remember, userdata);
+}
+
+static int on_forget(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    const Config *config = ((Published *)userdata)->store->config;
+    return bus_access_check(call, config, RIGHT_TO_CHANGE, bus_forget, userdata);
 }
 
 /* The probe limits how often it asks. */
@@ -154,6 +150,10 @@ static const sd_bus_vtable members[] = {
     METHOD("GetPidfLo", "a{sv}", SD_BUS_PARAM(options), "s", SD_BUS_PARAM(xml), on_get_pidf_lo),
     METHOD("DescribeSources", "", "", "s", SD_BUS_PARAM(json), on_describe_sources),
     METHOD("DescribeNetworks", "", "", "s", SD_BUS_PARAM(json), on_describe_networks),
+    METHOD("DescribePlaces", "", "", "s", SD_BUS_PARAM(json), on_describe_places),
+    METHOD("Remember", "sa{ss}a{sv}", SD_BUS_PARAM(id) SD_BUS_PARAM(place) SD_BUS_PARAM(options),
+           "", "", on_remember),
+    METHOD("Forget", "s", SD_BUS_PARAM(name), "", "", on_forget),
     METHOD("Refresh", "", "", "", "", on_refresh),
     PROPERTY("State", "s", SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
     PROPERTY("Serial", "t", SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),

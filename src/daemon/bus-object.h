@@ -1,4 +1,4 @@
-/* The object /org/geoloc/Location1. Nothing on it can set a location. */
+/* The object /org/geoloc/Location1. */
 #pragma once
 
 #include <systemd/sd-bus.h>
@@ -11,6 +11,8 @@ typedef struct Owner {
     void (*catch_up)(void *userdata);
     /* Asks the kernel about every link's router as well. */
     void (*look_around)(void *userdata);
+    /* Stores these remembered places and takes them over, or changes nothing. */
+    bool (*replace_memory)(void *userdata, Memory *next, Problem *problem);
     void *userdata;
 } Owner;
 

@@ -5,6 +5,7 @@
 
 #include "daemon/files.h"
 #include "daemon/intake.h"
+#include "daemon/places.h"
 #include "daemon/publisher.h"
 #include "report/wake.h"
 #include "system/clock.h"
@@ -19,6 +20,7 @@ enum { PRIORITY_ENDINGS = -20, PRIORITY_REPORTS = -10 };
 
 typedef struct Daemon {
     Config config;
+    Places places;
     Store store;
     Inbox inbox;
     LinkWatch links;
@@ -28,13 +30,23 @@ typedef struct Daemon {
     int clock_watch;
 } Daemon;
 
+/* Remembered places age by the wall clock. Returns when the next one will have. */
+static Time age_memory(Daemon *daemon) {
+    Memory *memory = &daemon->places.memory;
+    if (memory_age(memory, time(NULL)))
+        store_match(&daemon->store, clock_now());
+    time_t due = memory_deadline(memory);
+    return due == 0 ? NEVER : clock_now() + (Time)(due - time(NULL) + 1) * SECOND;
+}
+
 static void publish(Daemon *daemon) {
+    Time deadline = age_memory(daemon);
     for (uint32_t index; (index = store_take_question(&daemon->store)) != 0;)
         if (!wake_probe(index))
             store_miss_probe(&daemon->store, index, clock_now());
     publisher_update(&daemon->publisher);
-    service_set_timer(daemon->timer, time_earlier(store_deadline(&daemon->store),
-                                                  publisher_deadline(&daemon->publisher)));
+    deadline = time_earlier(deadline, publisher_deadline(&daemon->publisher));
+    service_set_timer(daemon->timer, time_earlier(deadline, store_deadline(&daemon->store)));
 }
 
 static int on_report(sd_event_source *source, int fd, uint32_t events, void *userdata) {
@@ -76,6 +88,30 @@ static void look_around(void *userdata) {
         sd_event_exit(daemon->loop, log_errno(r, "Cannot read the links"));
 }
 
+/* Routers are followed only for places, so that a machine without any sleeps on. */
+static int follow_places(Daemon *daemon) {
+    memory_age(&daemon->places.memory, time(NULL));
+    int r = link_watch_follow_gateways(&daemon->links, places_are_wanted(&daemon->places));
+    store_links(&daemon->store, &daemon->links.reader.table, clock_now());
+    return r < 0 ? log_errno(r, "Cannot watch the routers") : 0;
+}
+
+static void publish_anew(Daemon *daemon) {
+    int r = follow_places(daemon);
+    publisher_start_over(&daemon->publisher);
+    publish(daemon);
+    if (r < 0)
+        sd_event_exit(daemon->loop, r);
+}
+
+static bool replace_memory(void *userdata, Memory *next, Problem *problem) {
+    Daemon *daemon = userdata;
+    if (!places_replace_memory(&daemon->places, next, problem))
+        return false;
+    publish_anew(daemon);
+    return true;
+}
+
 static int on_timer(sd_event_source *source, uint64_t when, void *userdata) {
     Daemon *daemon = userdata;
     store_expire(&daemon->store, clock_now());
@@ -97,10 +133,9 @@ static int on_reload(sd_event_source *source, const struct signalfd_siginfo *sig
     Daemon *daemon = userdata;
     if (!config_reload(&daemon->config))
         return 0;
+    places_reload(&daemon->places);
     store_configure(&daemon->store, clock_now());
-    store_links(&daemon->store, &daemon->links.reader.table, clock_now());
-    publisher_start_over(&daemon->publisher);
-    publish(daemon);
+    publish_anew(daemon);
     log_at(LOG_INFO, "Reloaded " CONFIG_FILE);
     return 0;
 }
@@ -119,11 +154,15 @@ static bool restore(Daemon *daemon, bool first_run) {
 /* Learns all that happened while no daemon ran, before anything is published. */
 static int catch_up(Daemon *daemon) {
     Store *store = &daemon->store;
+    places_load(&daemon->places);
+    store->places = &daemon->places;
     daemon->links = (LinkWatch){ .reader = { .changed = on_link_changed, .userdata = daemon } };
     int r = link_watch_open(&daemon->links);
     if (r < 0)
         return log_errno(r, "Cannot watch the links");
     store_links(store, &daemon->links.reader.table, clock_now());
+    if (places_are_wanted(&daemon->places) && (r = follow_places(daemon)) < 0)
+        return r;
     for (int left = QUEUED_REPORTS_MAX; left > 0; left--) {
         if (intake_report(&daemon->inbox, &daemon->links, store) < 0)
             break;
@@ -164,12 +203,15 @@ static int live(bool serving) {
     int r = lock;
     if (r >= 0 && serving && (r = service_open_loop(&daemon.loop, on_reload, &daemon)) >= 0)
         r = inbox_open(&daemon.inbox);
+    if (r >= 0 && serving)
+        places_prepare();
     if (r >= 0 && (r = service_drop_privileges(DAEMON_USER)) >= 0) {
         /* First, so that the bus lets us in while we work. No call is served before the loop runs.
          */
         if (serving)
-            r = publisher_connect(&daemon.publisher, daemon.loop,
-                                  (Owner){ before_answering, look_around, &daemon });
+            r = publisher_connect(
+                &daemon.publisher, daemon.loop,
+                (Owner){ before_answering, look_around, replace_memory, &daemon });
         configured = restore(&daemon, first_run) || !serving;
         if (serving)
             files_mark_misconfigured(!configured);
@@ -186,6 +228,7 @@ static int live(bool serving) {
     sd_event_unref(daemon.loop);
     link_watch_close(&daemon.links);
     store_clear(&daemon.store);
+    places_clear(&daemon.places);
     config_clear(&daemon.config);
     return !configured ? service_misconfigured() : r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }

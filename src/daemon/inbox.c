@@ -59,7 +59,7 @@ int inbox_peek(Inbox *inbox, Report *report, Problem *problem) {
         return fail(problem, "only root and " PROBE_USER " may report");
     if (!report_read((Bytes){ buffer, (size_t)size }, report, problem))
         return 0;
-    if (report->protocol == PROTOCOL_MANUAL || report->via == VIA_CONFIG)
+    if (report->protocol == PROTOCOL_MANUAL || report->via >= VIA_CONFIG)
         return fail(problem, "only geoloc.conf may give a manual location");
     /* A container that shares /run has an eth0 of its own. */
     if (report->network != 0 && inbox->network != 0 && report->network != inbox->network)

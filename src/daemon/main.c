@@ -1,7 +1,9 @@
 /* geolocd: decodes location reports, keeps the current location, and publishes it. */
 #include <getopt.h>
 
+#include "base/text.h"
 #include "config/config.h"
+#include "config/places-d.h"
 #include "daemon/daemon.h"
 #include "system/log.h"
 #include "system/names.h"
@@ -36,7 +38,15 @@ static int check_config(const char *path) {
     if (config.notice)
         log_at(LOG_WARNING, "%s", config.notice);
     config_clear(&config);
-    return EXIT_SUCCESS;
+    /* A bad row costs only that row, so it must not keep a reload from the others. */
+    CLEANUP(wiremap_clear) Wiremap tables = { 0 };
+    bool taken = !text_equal(path, CONFIG_FILE) ||
+                 places_d_load(&tables, isatty(STDERR_FILENO) ? stderr : NULL);
+    if (tables.n_mistakes > 0)
+        log_at(taken ? LOG_WARNING : LOG_ERR,
+               "%s in " TABLES_DIRECTORY "; 'geolocctl places --check' says why",
+               taken ? "Some rows are not used" : "A table is refused");
+    return taken ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 int main(int argc, char **argv) {

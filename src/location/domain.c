@@ -60,3 +60,10 @@ char *domain_decode(Bytes bytes, Problem *problem) {
     }
     return must(strndup((const char *)buffer, name.size));
 }
+
+void domain_encode(const char *name, Writer *writer) {
+    AUTO_FREE char *copy = must(strdup(name));
+    for (char *rest = copy; rest;)
+        write_text(writer, strsep(&rest, "."));
+    write_number(writer, 1, 0);
+}

@@ -7,3 +7,5 @@
 /* Reads DNS labels, or the plain text that dnsmasq sends when it is given a name. Returns the host
  * name without a final dot, for the caller to free, or NULL if the bytes are refused. */
 char *domain_decode(Bytes bytes, Problem *problem);
+/* Writes a name that domain_decode() has given as DNS labels. */
+void domain_encode(const char *name, Writer *writer);

@@ -5,10 +5,7 @@
 #include "location/domain.h"
 #include "location/location.h"
 
-#define ELIN_DIGITS_MAX 25
-
 /* TIA-1057's location data formats. */
-enum { LLDP_COORDINATES = 1, LLDP_CIVIC, LLDP_ELIN };
 
 static bool add_civic(Location *location, Bytes bytes, Warnings extra, Problem *problem) {
     Warnings warnings;

@@ -16,6 +16,9 @@ typedef enum Part {
 /* The parts before this one make a place; the domains do not. */
 #define PLACE_PARTS PART_LOST_SERVER
 
+#define ELIN_DIGITS_MAX 25
+enum { LLDP_COORDINATES = 1, LLDP_CIVIC, LLDP_ELIN };
+
 typedef struct Refusal {
     const Option *option;
     Problem problem;

@@ -23,8 +23,14 @@ const char *const protocol_names[PROTOCOL_COUNT] = {
 };
 
 const char *const via_names[VIA_COUNT] = {
-    [VIA_DHCPCD] = "dhcpcd", [VIA_DHCLIENT] = "dhclient", [VIA_UDHCPC] = "udhcpc",
-    [VIA_PROBE] = "probe",   [VIA_CONFIG] = "config",
+    [VIA_DHCPCD] = "dhcpcd",     [VIA_DHCLIENT] = "dhclient", [VIA_UDHCPC] = "udhcpc",
+    [VIA_PROBE] = "probe",       [VIA_CONFIG] = "config",     [VIA_TABLE] = "config",
+    [VIA_REMEMBERED] = "config",
+};
+
+const char *const origin_names[VIA_COUNT] = {
+    [VIA_TABLE] = "table",
+    [VIA_REMEMBERED] = "remembered",
 };
 
 const Option *option_by_code(unsigned code) {

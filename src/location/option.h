@@ -7,7 +7,6 @@
 /* Longer options are refused. Real addresses stay under 1,000 bytes. */
 #define OPTION_SIZE_MAX 4096
 
-/* Where all else is equal, an earlier protocol is preferred. */
 typedef enum Protocol {
     PROTOCOL_ANY,
     PROTOCOL_LLDP_MED,
@@ -22,7 +21,9 @@ typedef enum Via {
     VIA_DHCLIENT,
     VIA_UDHCPC,
     VIA_PROBE,
-    VIA_CONFIG,
+    VIA_CONFIG, /* [Manual] */
+    VIA_TABLE,
+    VIA_REMEMBERED,
     VIA_COUNT,
 } Via;
 
@@ -42,6 +43,8 @@ enum {
     OPTION_CIVIC6_MISPRINT = 37,
     OPTION_RESOLUTION4 = 123,
     OPTION_UNCERTAINTY4 = 144,
+    OPTION_LOST_SERVER4 = 137,
+    OPTION_ACCESS_DOMAIN4 = 213,
     /* geoloc's own codes, for what is no DHCP option. */
     OPTION_LLDP_MED = 1000, /* a location TLV from its format byte on */
     OPTION_CIRCLE = 1001,   /* coordinates that an administrator entered */
@@ -73,6 +76,8 @@ typedef struct RawOption {
 extern const Option known_options[];
 extern const char *const protocol_names[PROTOCOL_COUNT];
 extern const char *const via_names[VIA_COUNT];
+/* The released list of `via` is closed, so these tell its "config" apart. NULL for the others. */
+extern const char *const origin_names[VIA_COUNT];
 
 const Option *option_by_code(unsigned code);
 bool option_is_requested(const Option *option, Protocol protocol);

@@ -1,6 +1,7 @@
 #include "location/place.h"
 
 #include "base/text.h"
+#include "location/domain.h"
 #include "location/earth.h"
 
 #define VERSION_1 0x40
@@ -10,6 +11,9 @@ void place_clear(Place *place) {
     for (size_t i = 0; i < place->n_texts; i++)
         free(place->texts[i].value);
     free(place->texts);
+    free(place->elin);
+    free(place->lost_server);
+    free(place->access_domain);
     *place = PLACE_EMPTY;
 }
 
@@ -17,12 +21,23 @@ const Language *place_language_of(const Place *place, const PlaceText *text) {
     return text->language.tag[0] ? &text->language : &place->language;
 }
 
+static const char *text_of(const Place *place, Content content) {
+    return content == CONTENT_LLDP_MED        ? place->elin
+           : content == CONTENT_LOST_SERVER   ? place->lost_server
+           : content == CONTENT_ACCESS_DOMAIN ? place->access_domain
+                                              : NULL;
+}
+
 bool place_has(const Place *place, Content content) {
     if (content == CONTENT_CIVIC)
         return place->country[0] != '\0';
     bool coordinates = content == CONTENT_RESOLUTION || content == CONTENT_UNCERTAINTY ||
                        content == CONTENT_CIRCLE;
-    return coordinates && !isnan(place->latitude);
+    return coordinates ? !isnan(place->latitude) : text_of(place, content) != NULL;
+}
+
+bool place_is_somewhere(const Place *place) {
+    return place_has(place, CONTENT_CIVIC) || place_has(place, CONTENT_CIRCLE);
 }
 
 static void write_element(Writer *writer, unsigned catype, const char *value) {
@@ -133,6 +148,15 @@ static bool encode_coordinates(const Place *place, Content content, Writer *writ
 }
 
 bool place_encode(const Place *place, Content content, Writer *writer, Problem *problem) {
-    return content == CONTENT_CIVIC ? encode_civic(place, writer, problem)
-                                    : encode_coordinates(place, content, writer, problem);
+    const char *text = text_of(place, content);
+    if (!text)
+        return content == CONTENT_CIVIC ? encode_civic(place, writer, problem)
+                                        : encode_coordinates(place, content, writer, problem);
+    if (content == CONTENT_LLDP_MED) {
+        write_number(writer, 1, LLDP_ELIN);
+        write_bytes(writer, bytes_of_text(text));
+    } else {
+        domain_encode(text, writer);
+    }
+    return true;
 }

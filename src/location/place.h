@@ -23,6 +23,7 @@ typedef struct Place {
     double latitude, longitude; /* degrees; NAN if not stated, like the next two */
     double altitude, radius;    /* metres */
     Datum datum;
+    char *elin, *lost_server, *access_domain; /* NULL if not stated */
 } Place;
 
 #define PLACE_EMPTY                                                                                \
@@ -35,7 +36,10 @@ typedef struct Place {
 
 void place_clear(Place *place);
 const Language *place_language_of(const Place *place, const PlaceText *text);
+/* True if it has an address or coordinates. */
+bool place_is_somewhere(const Place *place);
 /* True if the place has what an option with this content carries. */
 bool place_has(const Place *place, Content content);
-/* Writes the option's body. Coordinates get the finest precision that covers the radius. */
+/* Writes the option's body. Coordinates get the finest precision that covers the radius. Of
+ * LLDP-MED's TLVs, only the ELIN's is written. */
 bool place_encode(const Place *place, Content content, Writer *writer, Problem *problem);

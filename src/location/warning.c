@@ -47,5 +47,10 @@ const WarningText warning_texts[WARNING_COUNT] = {
         "The place is too vague to send anyone to; give it a street or building, or coordinates "
         "within 1 km." },
     [WARNING_BAD_CONFIGURATION] = { "bad-configuration", NULL },
+    [WARNING_BAD_TABLE] = { "bad-table", NULL },
+    [WARNING_UNCONFIRMED] = { "unconfirmed",
+        "Nobody has confirmed this remembered place for 90 days, and a router can move house. If "
+        "the address is still right, run 'geolocctl remember --confirm'." },
+    [WARNING_PLACES_LOST] = { "places-lost", NULL },
 };
 /* clang-format on */

@@ -48,6 +48,12 @@ typedef struct AddressText {
 
 /* 0 unless there are exactly six bytes. */
 Mac mac_of(Bytes bytes);
+/* Reads one with colons, dashes, Cisco's dots, spaces or nothing between its digits; or gives 0. */
+Mac mac_parse(const char *text);
+/* True for the addresses of VRRP, HSRP and GLBP, which routers at many sites share. */
+bool mac_is_virtual(Mac mac);
+/* True for one that no maker assigned, as a phone's hotspot has. */
+bool mac_is_local(Mac mac);
 AddressText mac_text(Mac mac);
 AddressText ipv4_text(Ipv4 address);
 

@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "network/link-message.h"
+#include "network/mobile.h"
 #include "system/clock.h"
 
 #define DUMP_TRIES_MAX 10
@@ -72,6 +73,7 @@ static void take_link(LinkReader *reader, const NetlinkMessage *message) {
     /* The kernel drops a link's IPv4 routes without a word. */
     reader->routes_are_stale |= entry->route.exists;
     entry->facts = news;
+    entry->mobile = mobile_has_name(news.name) || (news.hardware && mobile_has_driver(news.name));
     if (gone)
         link_table_remove(&reader->table, news.index);
     else if (news.hardware && news.kind == LINK_PHYSICAL)

@@ -119,6 +119,15 @@ static Leads leads_of(const LinkTable *table, const LinkEntry *master, Reach rea
                                    : LEADS_OUTSIDE;
 }
 
+static void take_ipv4(Link *link, const Address *address) {
+    Subnet subnet = address_subnet(address);
+    mark_add_subnet(&link->mark, subnet);
+    if (link->address == 0 || subnet_holds(subnet, link->gateway.address)) {
+        link->address = address_ipv4(address);
+        link->prefix_length = subnet.length;
+    }
+}
+
 bool link_table_describe(const LinkTable *table, uint32_t index, Link *link) {
     const LinkEntry *entry = link_table_find(table, index);
     if (!entry || entry->facts.kind == LINK_LOOPBACK)
@@ -142,6 +151,7 @@ bool link_table_describe(const LinkTable *table, uint32_t index, Link *link) {
         .wireless = entry->wireless,
         .access_point = entry->access_point,
         .roamed = entry->roamed,
+        .mobile = entry->mobile,
         .default_route = entry->route.exists,
         .gateway.address = entry->route.router,
     };
@@ -151,7 +161,7 @@ bool link_table_describe(const LinkTable *table, uint32_t index, Link *link) {
     }
     for (size_t i = 0; i < entry->n_addresses; i++)
         if (entry->addresses[i].family == AF_INET)
-            mark_add_subnet(&link->mark, address_subnet(&entry->addresses[i]));
+            take_ipv4(link, &entry->addresses[i]);
     text_copy(link->name, sizeof link->name, facts->name);
     text_copy(link->master, sizeof link->master, master ? master->facts.name : "");
     return true;

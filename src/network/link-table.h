@@ -46,7 +46,7 @@ typedef struct DefaultRoute {
 
 typedef struct LinkEntry {
     LinkFacts facts;
-    bool wireless;
+    bool wireless, mobile;
     AccessPoint access_point;
     bool roamed;
     Address *addresses; /* oldest first */

@@ -25,6 +25,11 @@ typedef struct Link {
     AccessPoint access_point;
     bool roamed; /* the driver has just said so, whatever the mark shows */
 
+    bool mobile; /* a modem, or a phone on USB */
+
+    /* Its IPv4 address beside the router, or else its first; or 0. */
+    Ipv4 address;
+    uint8_t prefix_length;
     bool default_route;
     /* The router of the default IPv4 route, with the hardware address that the kernel has for it
      * and the latest time by which the router had surely answered from there. */

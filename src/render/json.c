@@ -110,6 +110,8 @@ void json_put_interface(json_object *object, const char *name) {
 void json_put_origin(json_object *object, const Origin *origin) {
     tree_put_text(object, "protocol", protocol_names[origin->protocol]);
     tree_put_text(object, "via", via_names[origin->via]);
+    tree_put_text(object, "origin", origin_names[origin->via]);
+    tree_put_text(object, "name", origin->name);
     tree_put_time(object, "obtained", origin->obtained);
     if (origin->expires != 0)
         tree_put_time(object, "expires", origin->expires);

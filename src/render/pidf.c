@@ -100,10 +100,10 @@ static void write_geodetic(Xml *xml, const Coordinates *coordinates, const PidfO
 }
 
 /* Tokens from IANA's registry of location methods. */
-static const char *method_of(Protocol protocol, bool wireless) {
-    if (protocol == PROTOCOL_MANUAL)
-        return "Manual";
-    if (protocol == PROTOCOL_LLDP_MED)
+static const char *method_of(const Origin *origin, bool wireless) {
+    if (origin->protocol == PROTOCOL_MANUAL)
+        return origin->via == VIA_TABLE ? "Wiremap" : "Manual";
+    if (origin->protocol == PROTOCOL_LLDP_MED)
         return "LLDP-MED";
     return wireless ? "802.11" : "DHCP";
 }
@@ -131,7 +131,7 @@ static void write_tuple(Xml *xml, const View *view, Part part, const PidfOptions
     xml_leaf(xml, "gbp:retention-expiry", print_time(now + RETENTION_SECONDS).text, NULL);
     xml_close_to(xml, geopriv);
 
-    xml_leaf(xml, "gp:method", method_of(origin->protocol, view->wireless), NULL);
+    xml_leaf(xml, "gp:method", method_of(origin, view->wireless), NULL);
     xml_close_to(xml, tuple);
     xml_leaf(xml, "timestamp", print_time(origin->obtained).text, NULL);
     xml_close_to(xml, tuple - 1);

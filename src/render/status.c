@@ -87,6 +87,10 @@ static void print_coordinates(const Screen *screen, json_object *coordinates, js
 }
 
 static char *describe_source(const Screen *screen, json_object *source, const char *interface) {
+    if (text_equal(field(source, "origin"), "table"))
+        return text_format("the table's row %s, on %s", field(source, "name"), interface);
+    if (text_equal(field(source, "origin"), "remembered"))
+        return text_format("remembered as '%s', on %s", field(source, "name"), interface);
     if (text_equal(field(source, "protocol"), "manual"))
         return must(strdup("entered in geoloc.conf"));
     time_t expires = parse_time(tree_get_text(source, "expires"));
@@ -174,6 +178,8 @@ void status_print(const Screen *screen, json_object *document) {
         if (last)
             print_last_known(screen, last);
         screen_line(screen, PLAIN, "Next", "run 'geolocctl doctor' for the cause and its remedy");
+        screen_line(screen, PLAIN, "",
+                    "or enter this network's place yourself, with 'geolocctl remember'");
     }
     status_print_parts(screen, document);
 }

@@ -9,7 +9,8 @@ typedef struct Origin {
     Protocol protocol; /* PROTOCOL_ANY leaves the origin out */
     Via via;
     time_t obtained;
-    time_t expires; /* 0 for never */
+    time_t expires;   /* 0 for never */
+    const char *name; /* of a table's row or a remembered place, or NULL */
 } Origin;
 
 typedef struct View {

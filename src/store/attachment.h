@@ -10,6 +10,7 @@ typedef struct Attachment {
     Stay stay;
     /* The protocols by which the probe has asked in this stay, and had no answer. */
     bool unanswered[PROTOCOL_COUNT];
+    Time rematch;         /* when a switch that it was matched by falls silent, or 0 */
     bool wants_question;  /* the probe should ask again here, and does not know it */
     bool probe_is_absent; /* it did not take the last such wish, and has not reported since */
 } Attachment;

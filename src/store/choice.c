@@ -86,9 +86,9 @@ void choice_make(Choice *choice, Field field) {
     }
     for (Part part = 0; part < PART_COUNT; part++) {
         /* The network's ELIN and domains may stand beside a manual fallback. */
-        const Source *supplier = manual && part < PART_ELIN ? manual
-                                 : best                     ? best_for(field, part, best)
-                                                            : NULL;
+        const Source *supplier =
+            best && !(manual && part < PART_ELIN) ? best_for(field, part, best) : NULL;
+        supplier = supplier ? supplier : manual;
         if (supplier && has_part(supplier, part))
             answer_assign(&choice->parts[part], supplier->answer);
     }

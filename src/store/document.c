@@ -6,9 +6,10 @@ static time_t wall_time(Time time, int64_t boot_epoch) {
     return time == NEVER ? 0 : (time_t)((time + (Time)boot_epoch) / SECOND);
 }
 
-Origin origin_of(const Report *report, int64_t boot_epoch) {
+Origin origin_of(const Answer *answer, int64_t boot_epoch) {
+    const Report *report = &answer->report;
     return (Origin){ report->protocol, report->via, wall_time(report_obtained(report), boot_epoch),
-                     wall_time(report_expiry(report), boot_epoch) };
+                     wall_time(report_expiry(report), boot_epoch), answer->name };
 }
 
 static View view_of_choice(const Choice *choice, Part end, const Config *config,
@@ -17,7 +18,7 @@ static View view_of_choice(const Choice *choice, Part end, const Config *config,
     for (Part part = 0; part < end; part++)
         if (choice->parts[part]) {
             view.parts[part] = &choice->parts[part]->location;
-            view.origins[part] = origin_of(&choice->parts[part]->report, boot_epoch);
+            view.origins[part] = origin_of(choice->parts[part], boot_epoch);
         }
     return view;
 }
@@ -94,6 +95,28 @@ static void add_config_warnings(json_object *warnings, const Config *config) {
         }
 }
 
+static void add_places_warnings(json_object *warnings, const Store *store) {
+    const Wiremap *tables = &store->places->tables;
+    bool unconfirmed = false;
+    for (Part part = 0; part < PLACE_PARTS; part++)
+        unconfirmed |= store->shown.parts[part] && store->shown.parts[part]->unconfirmed;
+    if (unconfirmed)
+        json_add_warning(warnings, WARNING_UNCONFIRMED, warning_texts[WARNING_UNCONFIRMED].message);
+    if (store->places->refusal || tables->n_mistakes > 0) {
+        AUTO_FREE char *message =
+            store->places->refusal
+                ? text_format("The changed tables were refused, and the earlier ones are still in "
+                              "use: %s",
+                              store->places->refusal)
+                : text_format("Some rows of the tables are not used, because of %zu mistake%s: %s",
+                              tables->n_mistakes, tables->n_mistakes > 1 ? "s. The first is" : "",
+                              tables->mistakes[0]);
+        json_add_warning(warnings, WARNING_BAD_TABLE, message);
+    }
+    if (store->places->memory.trouble)
+        json_add_warning(warnings, WARNING_PLACES_LOST, store->places->memory.trouble);
+}
+
 json_object *document_of_location(const Store *store, int64_t boot_epoch) {
     View view = document_view(store, boot_epoch);
     json_object *document = tree_new();
@@ -110,6 +133,8 @@ json_object *document_of_location(const Store *store, int64_t boot_epoch) {
     json_object *warnings = tree_put_array(document, "warnings");
     json_add_warnings(warnings, &view);
     add_config_warnings(warnings, store->config);
+    if (store->places)
+        add_places_warnings(warnings, store);
     if (!store->stopped)
         add_source_warnings(warnings, store);
     return document;

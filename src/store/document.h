@@ -7,7 +7,7 @@
 
 #define DOCUMENT_VERSION 1
 
-Origin origin_of(const Report *report, int64_t boot_epoch);
+Origin origin_of(const Answer *answer, int64_t boot_epoch);
 /* Lasts until the store changes. */
 View document_view(const Store *store, int64_t boot_epoch);
 /* "current" or "none". */
@@ -16,3 +16,5 @@ const char *document_state(const Store *store);
 /* The caller owns these trees. */
 json_object *document_of_location(const Store *store, int64_t boot_epoch);
 json_object *document_of_sources(const Store *store, int64_t boot_epoch);
+/* The remembered places and the tables. The store must know its places. */
+json_object *document_of_places(const Store *store);

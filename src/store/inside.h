@@ -24,3 +24,7 @@ bool store_has_source_at(const Store *store, const Attachment *at);
 Attachment *store_attach(Store *store, const Link *link, Time now);
 /* The stay of `at` has just ended. Ends its sources and the stays above it, and settles. */
 void store_end_stay(Store *store, Attachment *at, Cause cause, Time when);
+/* Brings the link's sources from tables and remembered places up to date with its stay. */
+void store_match_link(Store *store, Attachment *at, Ending ending, Time now);
+/* store_expire(), without matching any link anew. */
+void store_expire_answers(Store *store, Time now);

@@ -86,7 +86,7 @@ void store_end_stay(Store *store, Attachment *at, Cause cause, Time when) {
 /* Every link's news of this will follow. But all places end at once, so that the last known one is
  * the one that readers saw last. */
 static void resume(Store *store, const Mark *awake, Time nap, Time now) {
-    store_expire(store, now);
+    store_expire_answers(store, now);
     for (size_t i = 0; i < store->attachments.count; i++)
         if (marks_differ_in_sleep(&store->attachments.list[i]->stay.mark, awake))
             end_sources(store, store->attachments.list[i], CAUSE_SUSPENDED, false);
@@ -132,6 +132,7 @@ static void follow(Store *store, uint32_t index, const Link *link, Time when, Ti
         end_stay(store, at, cause, cause == CAUSE_NETWORK_CHANGED, when);
     else if (changed)
         store_settle(store, (Ending){ STANDING_WITHDRAWN, .when = when });
+    store_match_link(store, at, (Ending){ STANDING_WITHDRAWN, .when = when }, now);
 }
 
 void store_link(Store *store, uint32_t index, const Link *link, Time now) {

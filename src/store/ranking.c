@@ -25,7 +25,8 @@ const RuleText rule_texts[RULE_COUNT] = {
     [RULE_WHAT] = { "what",
         "the client's place comes before a network element's, and that before a server's" },
     [RULE_PROTOCOL] = { "protocol",
-        "LLDP-MED comes before DHCPv4, and that before DHCPv6" },
+        "the order is LLDP-MED, a table's row for this port or access point, DHCPv4, DHCPv6, "
+        "any other row, and a remembered place" },
     [RULE_INTERFACES] = { "interfaces",
         "the order in Interfaces= decides" },
     [RULE_DEFAULT_ROUTE] = { "default-route",
@@ -46,6 +47,17 @@ static int compare_fullness(const Source *a, const Source *b, Part part) {
            (int)location_fullness(location_of(a), part);
 }
 
+static int precedence_of(const Answer *answer) {
+    enum { LLDP_MED, ROW_FOR_SPOT, DHCP4, DHCP6, OTHER_ROW, REMEMBERED };
+    if (answer->report.via == VIA_TABLE)
+        return answer->one_spot ? ROW_FOR_SPOT : OTHER_ROW;
+    Protocol protocol = answer->report.protocol;
+    return protocol == PROTOCOL_LLDP_MED ? LLDP_MED
+           : protocol == PROTOCOL_DHCP4  ? DHCP4
+           : protocol == PROTOCOL_DHCP6  ? DHCP6
+                                         : REMEMBERED;
+}
+
 bool ranking_prefers(const Source *a, const Source *b, Part part, Rule *rule) {
     const Report *ours = &a->answer->report, *theirs = &b->answer->report;
     const Link *our_link = &a->at->link, *their_link = &b->at->link;
@@ -56,7 +68,7 @@ bool ranking_prefers(const Source *a, const Source *b, Part part, Rule *rule) {
         [RULE_WIRED] = our_link->wireless - their_link->wireless,
         [RULE_WHAT] =
             (int)location_what(location_of(b), part) - (int)location_what(location_of(a), part),
-        [RULE_PROTOCOL] = (int)ours->protocol - (int)theirs->protocol,
+        [RULE_PROTOCOL] = precedence_of(a->answer) - precedence_of(b->answer),
         [RULE_INTERFACES] = a->at->rank - b->at->rank,
         [RULE_DEFAULT_ROUTE] = their_link->default_route - our_link->default_route,
         [RULE_NAME] = strcmp(our_link->name, their_link->name),

@@ -171,11 +171,7 @@ static Outcome take_ending(Store *store, const Report *report, Attachment *at, T
     return OUTCOME_STORED;
 }
 
-Outcome store_report(Store *store, const Report *report, const Link *link, Time now) {
-    store_expire(store, now);
-    store_link(store, report->mark.index, link, now);
-    if (!link)
-        return OUTCOME_LATE;
+static Outcome take_report(Store *store, const Report *report, const Link *link, Time now) {
     Attachment *at = store_attach(store, link, now);
     Event event = report->event;
     at->probe_is_absent &= report->via != VIA_PROBE;
@@ -186,4 +182,19 @@ Outcome store_report(Store *store, const Report *report, const Link *link, Time 
     stay_hear_mark(&at->stay, &report->mark);
     return event == EVENT_LIVE || event == EVENT_CACHED ? take_answer(store, report, at, now)
                                                         : take_sighting(store, report, at);
+}
+
+Outcome store_report(Store *store, const Report *report, const Link *link, Time now) {
+    store_expire(store, now);
+    store_link(store, report->mark.index, link, now);
+    if (!link)
+        return OUTCOME_LATE;
+    Outcome outcome = take_report(store, report, link, now);
+    /* A switch that is heard on a port counts for the links above it too. */
+    if (report->event == EVENT_SWITCH)
+        store_match(store, now);
+    else
+        store_match_link(store, store_attach(store, link, now),
+                         (Ending){ STANDING_WITHDRAWN, .when = now }, now);
+    return outcome;
 }

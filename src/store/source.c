@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "location/bundle.h"
 
 const char *const standing_names[STANDING_COUNT] = {
     [STANDING_CURRENT] = "current",     [STANDING_LINK_DOWN] = "link-down",
@@ -27,11 +28,25 @@ Answer *answer_new(const Report *report) {
     return answer;
 }
 
+Answer *answer_of_bundle(Bytes bundle, Via via, uint32_t index, Time now) {
+    /* With a partial mark, it outlives no stay. */
+    Report report = { .protocol = PROTOCOL_MANUAL,
+                      .via = via,
+                      .mark = { .index = index, .partial = true },
+                      .heard = now,
+                      .lifetime = LIFETIME_INFINITE };
+    Reader reader = { .bytes = bundle };
+    for (RawOption raw; bundle_next(&reader, &raw);)
+        report_add_option(&report, raw);
+    return answer_new(&report);
+}
+
 void answer_release(Answer **holder) {
     Answer *answer = *holder;
     *holder = NULL;
     if (answer && --answer->references == 0) {
         location_clear(&answer->location);
+        free(answer->name);
         free(answer);
     }
 }
@@ -44,7 +59,7 @@ void answer_assign(Answer **holder, Answer *answer) {
 }
 
 bool source_is_manual(const Source *source) {
-    return source->answer->report.protocol == PROTOCOL_MANUAL;
+    return source->answer->report.via == VIA_CONFIG;
 }
 
 bool source_is_active(const Source *source) {
@@ -59,6 +74,10 @@ char *source_name(const Source *source) {
     const Report *report = &source->answer->report;
     if (source_is_manual(source))
         return must(strdup("the manual location"));
+    if (report->protocol == PROTOCOL_MANUAL)
+        return text_format("the %s for %s",
+                           report->via == VIA_TABLE ? "table's row" : "remembered place",
+                           source->at->link.name);
     return text_format("%s %s via %s", source->at->link.name, protocol_names[report->protocol],
                        via_names[report->via]);
 }

@@ -10,6 +10,12 @@ typedef struct Answer {
     unsigned references;
     Report report; /* its options point into `wire` */
     Location location;
+
+    /* For a table's row or a remembered place. These are not stored, but are matched anew. */
+    char *name;
+    bool one_spot;    /* the row is for this switch port or access point */
+    bool unconfirmed; /* nobody has vouched for it for a long time */
+
     size_t size;
     uint8_t wire[];
 } Answer;
@@ -40,10 +46,13 @@ extern const char *const standing_names[STANDING_COUNT];
 
 /* Copies and decodes the report. */
 Answer *answer_new(const Report *report);
+/* The same for a place that somebody entered, for the link with this index or for none (0). */
+Answer *answer_of_bundle(Bytes bundle, Via via, uint32_t index, Time now);
 /* Makes `*holder` refer to `answer`, which may be NULL, and lets go of what it referred to. */
 void answer_assign(Answer **holder, Answer *answer);
 void answer_release(Answer **holder);
 
+/* True for the place under [Manual]. */
 bool source_is_manual(const Source *source);
 /* True if it has something to say, and that holds. */
 bool source_is_active(const Source *source);

@@ -86,7 +86,7 @@ void store_settle(Store *store, Ending ending) {
     store->revision++;
 }
 
-Time store_deadline(const Store *store) {
+static Time answers_deadline(const Store *store) {
     Time deadline = choice_has_place(&store->last_known.choice)
                         ? store->last_known.since + LAST_KNOWN_SPAN
                         : NEVER;
@@ -98,6 +98,14 @@ Time store_deadline(const Store *store) {
     return deadline;
 }
 
+Time store_deadline(const Store *store) {
+    Time deadline = answers_deadline(store);
+    for (size_t i = 0; i < store->attachments.count; i++)
+        if (store->attachments.list[i]->rematch != 0)
+            deadline = time_earlier(deadline, store->attachments.list[i]->rematch);
+    return deadline;
+}
+
 static Time last_activity(const Store *store) {
     Time latest = store->last_known.since;
     for (size_t i = 0; i < store->n_sources; i++)
@@ -106,9 +114,9 @@ static Time last_activity(const Store *store) {
     return latest;
 }
 
-void store_expire(Store *store, Time now) {
+void store_expire_answers(Store *store, Time now) {
     /* In the order in which it fell due, as if the machine had not slept. */
-    for (Time due; (due = store_deadline(store)) <= now;) {
+    for (Time due; (due = answers_deadline(store)) <= now;) {
         if (store->last_known.since + LAST_KNOWN_SPAN <= due)
             choice_clear(&store->last_known.choice);
         for (size_t i = 0; i < store->n_sources; i++) {
@@ -121,24 +129,18 @@ void store_expire(Store *store, Time now) {
     }
 }
 
-static void add_manual(Store *store, Time now) {
-    static const Attachment nowhere;
-    const Config *config = store->config;
-    Report report = {
-        .protocol = PROTOCOL_MANUAL, .via = VIA_CONFIG, .heard = now, .lifetime = LIFETIME_INFINITE
-    };
-    if (config->manual_civic.size > 0)
-        report_add_option(&report, (RawOption){ .option = option_by_code(OPTION_CIVIC4),
-                                                .bytes = written(&config->manual_civic) });
-    if (config->manual_circle.size > 0)
-        report_add_option(&report, (RawOption){ .option = option_by_code(OPTION_CIRCLE),
-                                                .bytes = written(&config->manual_circle) });
-    if (report.n_options > 0)
-        store_adopt(store,
-                    &(Source){ .at = &nowhere, .answer = answer_new(&report), .last_event = now });
+void store_expire(Store *store, Time now) {
+    store_expire_answers(store, now);
+    for (size_t i = 0; i < store->attachments.count; i++) {
+        Attachment *at = store->attachments.list[i];
+        if (at->rematch != 0 && at->rematch <= now)
+            store_match_link(store, at, (Ending){ STANDING_EXPIRED, .when = at->rematch }, now);
+    }
 }
 
 void store_configure(Store *store, Time now) {
+    static const Attachment nowhere;
+    Bytes bundle = store->config->manual;
     Source *manual = store_source(store, 0, PROTOCOL_MANUAL, VIA_CONFIG);
     if (manual)
         store_drop(store, manual);
@@ -146,7 +148,9 @@ void store_configure(Store *store, Time now) {
         Attachment *at = store->attachments.list[i];
         at->rank = config_rank(store->config, &at->link);
     }
-    add_manual(store, now);
+    if (bundle.size > 0)
+        store_adopt(store, &(Source){ &nowhere, answer_of_bundle(bundle, VIA_CONFIG, 0, now),
+                                      .last_event = now });
     store_settle(store, (Ending){ STANDING_WITHDRAWN, .when = now });
 }
 
@@ -174,5 +178,5 @@ void store_clear(Store *store) {
     attachments_clear(&store->attachments);
     choice_clear(&store->shown);
     choice_clear(&store->last_known.choice);
-    *store = (Store){ .config = store->config };
+    *store = (Store){ .config = store->config, .places = store->places };
 }

@@ -4,11 +4,15 @@
  * present stay, and has not expired. There is no I/O here, and time is passed in. */
 #pragma once
 
+#include "config/memory.h"
+#include "config/wiremap.h"
 #include "network/link-table.h"
 #include "store/choice.h"
 
 /* Sources with something current to say. One interface has at most eight. */
 #define STORE_ACTIVE_MAX 128
+/* Of those, from tables and remembered places: a port may bear thousands of VLANs. */
+#define STORE_ENTERED_MAX 32
 /* Ended and empty sources, kept to explain a missing location. The oldest makes room. */
 #define STORE_IDLE_MAX 32
 #define LAST_KNOWN_SPAN (SECOND * 24 * 3600)
@@ -20,10 +24,20 @@ typedef struct LastKnown {
     Time since;
 } LastKnown;
 
-/* Starts zeroed but for `config`, which must outlive it. Others read it, but only the functions of
- * this folder change it. */
+/* The places that were entered for networks that name none. */
+typedef struct Places {
+    Wiremap tables;
+    char *refusal; /* why newer tables have not replaced these, or NULL */
+    Memory memory;
+    bool
+        is_stuck; /* the stored memory was neither read nor set aside, so it must not be replaced */
+} Places;
+
+/* Starts zeroed but for the first two fields, which must outlive it. Others read it, but only the
+ * functions of this folder change it. */
 typedef struct Store {
     const Config *config;
+    const Places *places;    /* NULL if they are not known; then no link is matched anew */
     Attachments attachments; /* each link that is used, and each ignored one that has a source */
     Source *sources;
     size_t n_sources;
@@ -58,6 +72,14 @@ void store_links(Store *store, const LinkTable *table, Time now);
 uint32_t store_take_question(Store *store);
 /* No probe took that question, so its earlier answers there cannot be brought up to date. */
 void store_miss_probe(Store *store, uint32_t index, Time now);
+
+/* Tables and remembered places (matching.c) */
+
+/* Matches every link again, after a change of the places. */
+void store_match(Store *store, Time now);
+Evidence store_evidence(const Store *store, const Attachment *at, Time now);
+/* The place that is remembered for the network with this evidence, or NULL. */
+const Remembered *store_recall(const Store *store, const Evidence *evidence);
 
 /* Time, configuration and runs of the daemon (store.c) */
 

@@ -78,7 +78,7 @@ json_object *document_of_sources(const Store *store, int64_t boot_epoch) {
     for (size_t s = 0; s < store->n_sources; s++) {
         const Source *source = &store->sources[s];
         const Report *report = &source->answer->report;
-        Origin origin = origin_of(report, boot_epoch);
+        Origin origin = origin_of(source->answer, boot_epoch);
         json_object *object = tree_put_object(sources, NULL);
         json_put_interface(object, source->at->link.name);
         json_put_origin(object, &origin);

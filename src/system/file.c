@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/stat.h>
 
 void contents_free(Contents *contents) {
     free(contents->data);
@@ -9,7 +10,10 @@ void contents_free(Contents *contents) {
 }
 
 int file_read_fd(int fd, size_t limit, Contents *contents) {
+    struct stat status;
     *contents = (Contents){ 0 };
+    if (fstat(fd, &status) == 0 && S_ISREG(status.st_mode) && (uint64_t)status.st_size > limit)
+        return -EFBIG;
     for (size_t capacity = 0;;) {
         if (contents->size == capacity) {
             capacity = capacity ? 2 * capacity : 4096;

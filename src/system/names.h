@@ -4,6 +4,8 @@
 #include "build-config.h" /* VERSION, and the directories that the Makefile chose */
 
 #define CONFIG_FILE SYSCONFDIR "/geoloc/geoloc.conf"
+#define TABLES_DIRECTORY SYSCONFDIR "/geoloc/places.d"
+#define MEMORY_DIRECTORY "/var/lib/geoloc"
 #define RUN_DIRECTORY "/run/geoloc"
 #define LOCATION_FILE RUN_DIRECTORY "/location.json"
 #define REPORT_SOCKET RUN_DIRECTORY "/report.sock"
@@ -19,7 +21,13 @@
 
 #define BUS_NAME "org.geoloc.Location1" /* also the interface */
 #define BUS_PATH "/org/geoloc/Location1"
-#define BUS_ERROR_NO_LOCATION "org.geoloc.Error.NoLocation"
+#define BUS_ERROR_PREFIX "org.geoloc.Error."
+#define BUS_ERROR_NO_LOCATION BUS_ERROR_PREFIX "NoLocation"
+#define BUS_ERROR_NETWORK_LEFT BUS_ERROR_PREFIX "NetworkLeft"
+#define BUS_ERROR_NETWORK_TRAVELS BUS_ERROR_PREFIX "NetworkTravels"
+#define BUS_ERROR_NO_SUCH_PLACE BUS_ERROR_PREFIX "NoSuchPlace"
+#define BUS_ERROR_NOT_SAVED BUS_ERROR_PREFIX "NotSaved"
+#define POLKIT_ACTION "org.geoloc.remember"
 
 enum {
     EXIT_USAGE = 2,

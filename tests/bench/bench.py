@@ -13,7 +13,8 @@ import time
 from pathlib import Path
 from statistics import median
 
-from lab.machine import HOOK, Machine, lease_environment
+from lab.machine import HOOK, TABLES, Machine, lease_environment, room_of
+from lab.packets import lldp_frame, lldp_socket
 from lab.places import CHICAGO, MUNICH
 from lab.sandbox import BUILD, WORK, run, wait_for
 from vm.guest import Guest
@@ -179,23 +180,83 @@ def measure_scale(machine):
         probe.stop()
 
 
+TABLE_HEADER = ("Name,Chassis,Port,Circuit,Remote,Country,State,City,Postcode,Street,Number,"
+                "Building,Floor,Room,Coordinates,Radius,ELIN\n")
+
+
+def table_of(rows):
+    """Each row is a desk of its own, with 48 on a switch and 2,000 in a building."""
+    return TABLE_HEADER + "".join(
+        f"Desk {i},sw-{i // 48}.example.com,Gi1/0/{i % 48},Gi1/0/{i % 48},sw-{i // 48},US,OR,Salem,"
+        f"97301,Alder Street,{i // 2000},Hall {i // 2000},{i // 200 % 10},{i},"
+        f"\"44.{9000 + i // 2000}, -123.03\",50,503555{i // 200:04}\n" for i in range(rows))
+
+
+def time_reload(machine):
+    start, done = time.perf_counter(), machine.daemon.output().count("Reloaded")
+    machine.daemon.send_signal(signal.SIGHUP)
+    while machine.daemon.output().count("Reloaded") == done:
+        time.sleep(0.001)
+    return time.perf_counter() - start
+
+
+def time_frame(machine, switch, desk):
+    frame = lldp_frame(chassis=f"sw-{desk // 48}.example.com".encode(),
+                       port=f"Gi1/0/{desk % 48}".encode())
+    start = time.perf_counter()
+    switch.send(frame)
+    while room_of(machine.document()) != str(desk):
+        time.sleep(0.0001)
+    return time.perf_counter() - start
+
+
+def measure_tables(machine):
+    machine.cable()
+    machine.boot().start("geoloc-probe").expect("Watching")
+    bare, delays = status(machine.daemon, "RssAnon"), {}
+    for rows in (10000, 100000):
+        (TABLES / "desks.csv").write_text(table_of(rows))
+        row(f"Loading {rows} rows", median(time_reload(machine) for _ in range(5)) * 1000, "ms",
+            target=1000)
+        row("  memory kept for each", (status(machine.daemon, "RssAnon") - bare) * 1024 / rows, "B",
+            target=200)
+        with lldp_socket("to-eth0") as switch:
+            delays[rows] = []
+            for desk in range(1, rows, rows // 15):
+                time.sleep(0.3)  # the probe limits how many frames it passes on
+                delays[rows].append(time_frame(machine, switch, desk))
+        row("  LLDP frame to place", median(delays[rows]) * 1e6, "µs", target=100000)
+
+
+def time_roams(guest, wifi, rounds):
+    delays = []
+    for turn in range(rounds):
+        target = wifi.first if turn % 2 else wifi.second
+        time.sleep(1.1)  # the kernel passes on one carrier change a second
+        wifi.aim_at(target)
+        delays.append(int(guest.run(f"time-outage {target.room} {wifi.roam_command(target)}")))
+    return delays
+
+
 def measure_moves(rounds=9):
     """The guest times itself, so the serial line is in no figure. Its processor is emulated."""
-    def outage(what, delays):
-        row(what, median(delays), "ms", target=1000)
+    def outage(what, delays, target=1000):
+        row(what, median(delays), "ms", target=target)
         print(f"  each round: {' '.join(map(str, delays))}", flush=True)
 
     with Guest() as guest:
         wifi = Wifi(guest)
         wifi.join()
         guest.start_daemon().start_probe().await_room(wifi.first.room)
-        delays = []
-        for turn in range(rounds):
-            target = wifi.first if turn % 2 else wifi.second
-            time.sleep(1.1)  # the kernel passes on one carrier change a second
-            wifi.aim_at(target)
-            delays.append(int(guest.run(f"time-outage {target.room} {wifi.roam_command(target)}")))
-        outage("No place after a Wi-Fi roam", delays)
+        outage("No place after a Wi-Fi roam", time_roams(guest, wifi, rounds))
+
+        guest.reset()
+        wifi = Wifi(guest)
+        guest.write(TABLES / "radios.csv", "BSSID,Country,Room\n" + "".join(
+            f"{radio.bssid},DE,{radio.room}\n" for radio in (wifi.first, wifi.second)))
+        wifi.join(static=False)
+        guest.start_daemon().await_room(wifi.first.room)
+        outage("  the same with a table", time_roams(guest, wifi, rounds), 100)
 
         guest.reset()
         wire = Wire(guest, "virtio_net", "Start")
@@ -216,6 +277,8 @@ def measure_in_namespaces():
     with Machine() as machine:
         prepare(machine)
         measure_scale(machine)
+    with Machine() as machine:
+        measure_tables(machine)
 
 
 if __name__ == "__main__":

@@ -12,6 +12,12 @@ from lab.sandbox import TOP
 OPTIONS = [99, 123, 144, 137, 213, 36, 63, 51, 57, 37]
 V4 = {code: body for code, body in MUNICH.items() if code >= 99}
 V6 = {code: body for code, body in MUNICH.items() if code < 99}
+TABLE = """Name,Chassis,Port,BSSID,Gateway,Subnet,SSID,Country,City[de],Zip,Coordinates,ELIN
+"a ""b""
+c",sw,1/2/2026,,,,,US,x,97301,geo:1,+1 555
+,,,00:00:5e:00:53:2*,,,corp,DE,München,,"48.1, 11.5",
+,,,,0000.5e00.5301,192.0.2.0/255.255.255.0,,GB,,,,5.3E+10
+"""
 
 
 def udp(payload):
@@ -31,6 +37,9 @@ SEEDS = {
     "report": [b"GLR1\0\2\0\4eth0" + bytes(32) + b"\0\0\1\0" + bytes(4) + b"\5" + b"".join(
         struct.pack("!HBH", code, 0, len(body)) + body for code, body in V4.items())],
     "state": [bytes.fromhex((TOP / "tests/formats/state-1.hex").read_text())[:-8]],
+    "memory": [bytes.fromhex((TOP / "tests/formats/places-1.hex").read_text())[:-8]],
+    "table": [TABLE.encode(), TABLE.replace(",", "\t").encode("utf-16"),
+              b"#TYPE x\r\nBssid;Latitude;Longitude\r\n'00005e005321;48,1;=\"11\";x\r\n"],
     "dhcp4": [b"\x45" + bytes(19) + udp(
         b"\2\1\6" + bytes(233) + bytes([99, 130, 83, 99]) + option4(53, b"\5") + option4(52, b"\3")
         + b"".join(option4(*item) for item in V4.items()) + b"\xff")],

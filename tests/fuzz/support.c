@@ -34,7 +34,7 @@ static void check_message(json_object *tree, const char *text) {
     REQUIRE(sd_bus_message_seal(message, 1, 0) >= 0 && sd_bus_message_skip(message, "a{sv}s") > 0);
 }
 
-static void check_json(json_object *tree, void (*print)(const Screen *, json_object *)) {
+void check_json(json_object *tree, void (*print)(const Screen *, json_object *)) {
     AUTO_JSON json_object *parsed = parse_strictly(tree_print(tree, true));
     REQUIRE(parsed);
 

@@ -11,12 +11,14 @@ from lab.sandbox import NOBODY, WORK, Sandbox, run, wait_for
 
 LOCATION = Path("/run/geoloc/location.json")
 CONFIG = Path("/etc/geoloc/geoloc.conf")
+TABLES = Path("/etc/geoloc/places.d")
 HOOK = "/usr/libexec/geoloc/geoloc-hook"
 NAME = "org.geoloc.Location1"
 OBJECT = f"{NAME} /org/geoloc/Location1 {NAME}"
 VARIABLES = {99: "civic", 123: "geoconf", 144: "geoloc", 137: "lost", 213: "domain"}
 WITHOUT_ROUTER = " --noipv6rs --ia_na"  # makes dhcpcd ask for a DHCPv6 lease unprompted
-PEER_USERS = "u messagebus -\nu dhcpcd -\nu _lldpd -\nu systemd-network -\nu geoclue -\ng voip -\n"
+PEER_USERS = "u messagebus -\nu dhcpcd -\nu _lldpd -\nu systemd-network -\nu geoclue -\ng voip -\n" \
+    "u polkitd -\n"
 
 
 def lease_environment(options, interface="eth0", reason="BOUND", **more):
@@ -111,8 +113,9 @@ class Machine(Sandbox):
         self.start_daemon()
         return self
 
-    def reload(self, config):
-        CONFIG.write_text(config)
+    def reload(self, config=None):
+        if config is not None:
+            CONFIG.write_text(config)
         for service in filter(None, (self.daemon, self.probe)):
             done = service.output().count("Reloaded")
             service.send_signal(signal.SIGHUP)

@@ -33,17 +33,17 @@ def open_tap(name):
 class Site:
     """By default all sites share their subnets, so a lease from one seems valid at another."""
 
-    def __init__(self, lab, name, subnet="192.0.2"):
+    def __init__(self, lab, name, subnet="192.0.2", router="02:00:00:00:00:01", length=24):
         self.lab, self.name, self.subnet, self.switch = lab, name, subnet, "lan"
         run(f"ip netns add {name}")
         with self.inside():
             skip_duplicate_address_detection()
         # The spare port keeps the switch up while no cable is plugged in.
         self.ip("link set lo up",
-                "link add lan address 02:00:00:00:00:01 type bridge mcast_snooping 0",
+                f"link add lan address {router} type bridge mcast_snooping 0",
                 "link add spare master lan up type veth peer name spare-end",
                 "link set spare-end up", "link set lan up",
-                f"addr add {subnet}.1/24 dev lan", "addr add 2001:db8::1/64 dev lan")
+                f"addr add {subnet}.1/{length} dev lan", "addr add 2001:db8::1/64 dev lan")
         wait_for(lambda: "fe80" in self.ip("addr show lan"), "the switch's link-local address")
 
     def ip(self, *commands):
@@ -76,7 +76,8 @@ class Site:
                 f"link add uplink up type veth peer name down{number} netns {centre.name}",
                 f"addr add {uplink}/24 dev uplink")
         self.switch = circuit
-        centre.ip(f"link set down{number} master lan up", f"route add {self.subnet}.0/24 via {uplink}")
+        centre.ip(f"link set down{number} master lan up",
+                  f"route add {self.subnet}.0/24 via {uplink}")
         with self.inside():
             Path("/proc/sys/net/ipv4/ip_forward").write_text("1")
         self.start(f"dhcrelay -4 -d --no-pid -a -id {circuit} -iu uplink {centre.subnet}.1").expect(

@@ -26,7 +26,8 @@ def in_second_subnet(room):
         first = {**server.pop("subnet4")[0], "pools": []}
         second = {"subnet": "198.51.100.0/24", "pools": [{"pool": "198.51.100.50-198.51.100.99"}],
                   "option-data": kea_options({99: salem(room)})}
-        server["shared-networks"] = [{"name": "all", "interface": "lan", "subnet4": [first, second]}]
+        server["shared-networks"] = [{"name": "all", "interface": "lan",
+                                      "subnet4": [first, second]}]
     return change
 
 
@@ -116,7 +117,8 @@ def test_ports_place_outlasts_renewals_that_pass_no_relay_and_follows_correction
              "a renewal without the circuit id")
     assert rules(lab) == {"dhcpcd": "probe", "probe": None}
 
-    for room, prompt in (("905", lambda: run("geolocctl refresh")), ("906", lambda: renew(lab, client))):
+    for room, prompt in (("905", lambda: run("geolocctl refresh")),
+                         ("906", lambda: renew(lab, client))):
         server.stop()
         server = serve_by_circuit(centre, room)
         prompt()
@@ -187,7 +189,8 @@ def test_switch_that_names_another_number_still_warns(lab):
     assert "coordinates" not in document
 
 
-@pytest.mark.parametrize("endpoint", [med_class_tlv(1), med_class_tlv(2), PHONE], ids=["I", "II", "III"])
+@pytest.mark.parametrize("endpoint", [med_class_tlv(1), med_class_tlv(2), PHONE],
+                         ids=["I", "II", "III"])
 def test_place_from_a_phone_never_counts(lab, endpoint):
     site = lab.site()
     Cable("eth0").plug(site)

@@ -232,7 +232,7 @@ def test_daemon_does_not_start_on_a_bad_file_and_leaves_no_place_up(machine):
     assert machine.document()["state"] == "none" and LOCATION.stat().st_mode & 0o007 == 0
     for user in (None, NOBODY):
         status = run("geolocctl status", user=user, check=False)
-        assert status.returncode == 1 and "mistake" in status.stderr and "geoloc.conf" in status.stderr
+        assert status.returncode == 1 and f"a mistake in {CONFIG}" in status.stderr
 
 
 @pytest.mark.parametrize("section", [

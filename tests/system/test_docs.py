@@ -54,8 +54,9 @@ def test_every_make_target_and_link_in_the_docs_exists():
 
 def test_demo_shows_the_move():
     output = subprocess.check_output(["/usr/bin/python3", TOP / "tests/demo.py"], text=True)
-    assert re.search('(?s)Address +Rathaus.*"RD": "Marienplatz".*"RD" s "Marienplatz"'
-                     ".*No location +the link went down.*Address +233 Wacker", output)
+    assert re.findall(r"(?m)^(?:Address +(\S+)|No location)", output) == [
+        "Rathaus,", "", "12", "", "12"]
+    assert '"formatted": "12 Alder' in output and len(output.splitlines()) < 55
 
 
 def test_reference_names_every_key_and_warning_code():

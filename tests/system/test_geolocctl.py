@@ -173,7 +173,7 @@ def test_each_command_has_its_own_help_within_80_columns():
     assert len(helps) > 8
     assert all(text.startswith(f"Usage: geolocctl {name}") for name, text in helps.items())
     assert all(key in helps["encode"] for key in ("Country", "Street", "Coordinates", "RDSUBBR"))
-    assert max(len(line) for text in [overview, *helps.values()] for line in text.splitlines()) <= 80
+    assert max(map(len, "".join([overview, *helps.values()]).splitlines())) <= 80
 
 
 def test_status_breaks_long_lines_between_words(machine):

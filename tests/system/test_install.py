@@ -85,7 +85,8 @@ def test_hook_directory_is_the_one_that_the_installed_client_reads(lab):
     ('ID=rocky\nID_LIKE="rhel centos"', "/usr/libexec", "/etc/dhcp"),
     ("ID=arch", "/usr/lib/dhcpcd", "/etc"), ("ID=gentoo", "/lib/dhcpcd", "/etc/dhcp")])
 def test_without_the_client_the_distribution_decides(lab, release, dhcpcd, dhclient):
-    for path in ("/usr/lib/dhcpcd/dhcpcd-run-hooks", "/usr/sbin/dhclient-script", "/etc/os-release"):
+    for path in ("/usr/lib/dhcpcd/dhcpcd-run-hooks", "/usr/sbin/dhclient-script",
+                 "/etc/os-release"):
         os.unlink(path)
     Path("/etc/os-release").write_text(release + "\n")
     assert hook_directory("dhcpcd") == f"{dhcpcd}/dhcpcd-hooks"

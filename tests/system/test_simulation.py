@@ -21,6 +21,9 @@ from lab.sandbox import BUILD, TOP
     ("network/stay.c", "return count > 0 && (", "return false && (", "stale"),
     ("network/stay.c", "return count > 0 && (", "return count > 0 || (", "lost"),
     ("network/neighbours.c", "had_one && !here", "false", "stale"),
+    ("network/stay.c", "link->gateway_confirmed > time_later(stay->since, stay->renumbered)",
+     "true", "stale match"),
+    ("network/evidence.c", "neighbour->present && ", "", "stale match"),
     ("probe/schedule.c", "time_earlier(2 * gap, SCHEDULE_GAP_MAX)", "2 * gap", "given up"),
     ("probe/schedule.c", "now + jittered(schedule->rest, chance)", "NEVER", "given up"),
     ("probe/schedule.c", "/ 2, SCHEDULE_GAP_MAX)", "/ 2, NEVER / 2)", "given up")])
@@ -30,7 +33,7 @@ def test_simulation_fails_when_a_rule_is_broken(tmp_path, file, rule, broken, co
     (tmp_path / "broken.c").write_text(source.replace(rule, broken))
     subprocess.run(f"cc -D_GNU_SOURCE -Isrc -I{BUILD} $CFLAGS -o {tmp_path}/t {tmp_path}/broken.c "
                    f"{BUILD}/tests/unit/support.o {BUILD}/tests/unit/test-simulation.o "
-                   f"{BUILD}/libgeoloc.a $(pkg-config --libs check json-c) -lm",
+                   f"{BUILD}/libgeoloc.a $(pkg-config --libs check json-c) -lcsv -lm",
                    shell=True, check=True, cwd=TOP)
     result = subprocess.run(tmp_path / "t", capture_output=True, text=True)
     assert result.returncode == 1 and complaint in result.stdout

@@ -9,7 +9,7 @@ trap 'rm -rf --one-file-system "$tree"' EXIT
 chmod 755 "$tree"
 
 packages=systemd,systemd-sysv,udev,dbus,dhcpcd,dnsmasq-base,iproute2,kmod,python3-pytest
-"$top/tests/lab/debootstrap.sh" bookworm "$tree" "$packages,libjson-c5"
+"$top/tests/lab/debootstrap.sh" bookworm "$tree" "$packages,libjson-c5,libcsv3"
 
 cp -R "$top/build/peers/usr/lib/uml/modules" "$tree/usr/lib/"
 for kernel in "$tree"/usr/lib/modules/*; do

@@ -159,6 +159,15 @@ def test_mistake_under_daemon_fails_the_unit_visibly_and_doctor_brings_it_back()
     sh("systemctl stop geoloc-probe")
 
 
+def test_place_is_remembered_inside_the_sandbox():
+    sh("systemctl start geoloc-probe")
+    wait_for(lambda: '"gateway"' in sh("geolocctl networks --json"), "the router")
+    sh("geolocctl remember --force --name home Country=DE City=München Street=Marienplatz")
+    sh("systemctl stop geoloc-probe")
+    assert sh("stat -c %U:%a /var/lib/geoloc /var/lib/geoloc/places").split() == [
+        "geoloc:700", "geoloc:600"]
+
+
 def test_reinstall_keeps_the_location():
     process, before = unit_property("MainPID"), document()
     sh("dpkg -i /mnt/geoloc.deb")

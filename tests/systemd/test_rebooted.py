@@ -13,6 +13,10 @@ def test_lease_from_before_the_bus_and_the_daemon_is_not_lost():
     assert "the report waits in its queue" in journal and "ordering cycle" not in journal
 
 
+def test_remembered_place_has_survived_the_upgrade_and_the_reboot():
+    assert "Marienplatz" in sh("geolocctl places")
+
+
 def test_purge_leaves_nothing_and_dhcpcd_still_works():
     sh("systemctl enable --now geoloc-probe; dpkg -P geoloc")
     assert sh("find /etc /usr /var /run -xdev -name '*geoloc*'") == ""

@@ -2,6 +2,7 @@
 
 #include "config/config.h"
 #include "config/measure.h"
+#include "location/bundle.h"
 #include "support.h"
 #include "system/text-file.h"
 
@@ -9,6 +10,15 @@
 #define CLEAN                                                                                      \
     "[Daemon]\nInterfaces=en* "                                                                    \
     "wl*\n[Manual]\nCountry=US\nCity=Chicago\nLatitude=41.5\nLongitude=-87.6\nRadius=12.5\n"
+
+static Bytes manual_option(const Config *config, unsigned code) {
+    Reader reader = { .bytes = config->manual };
+    RawOption raw;
+    while (bundle_next(&reader, &raw))
+        if (raw.option->code == code)
+            return raw.bytes;
+    ck_abort_msg("there is no option %u", code);
+}
 
 static Config parse(const char *text) {
     Config config = { 0 };
@@ -38,13 +48,15 @@ TEST_EACH(test_file_reads_the_same_however_it_was_saved, COUNT(spellings)) {
     CLEANUP(config_clear) Config clean = parse(CLEAN), config = parse(spellings[_i]);
     ck_assert_uint_eq(config.n_interfaces, 2);
     ck_assert_str_eq(config.interfaces[1], "wl*");
-    ck_assert(bytes_equal(written(&config.manual_civic), BYTES("\2US\3\7Chicago")));
-    ck_assert(bytes_equal(written(&config.manual_circle), written(&clean.manual_circle)));
+    ck_assert(bytes_equal(manual_option(&config, 99), BYTES("\2US\3\7Chicago")));
+    ck_assert(
+        bytes_equal(manual_option(&config, OPTION_CIRCLE), manual_option(&clean, OPTION_CIRCLE)));
 }
 
 TEST(test_manual_circle_keeps_the_radius_as_entered) {
     CLEANUP(config_clear) Config config = parse(CLEAN "Altitude=-3,5\n");
-    AUTO_JSON json_object *reading = reading_of(OPTION_CIRCLE, written(&config.manual_circle));
+    AUTO_JSON json_object *reading =
+        reading_of(OPTION_CIRCLE, manual_option(&config, OPTION_CIRCLE));
     ck_assert_pstr_eq(text_at(reading, "/coordinates/radius_m"), "12.5");
     ck_assert_pstr_eq(text_at(reading, "/coordinates/altitude_m"), "-3.5");
     ck_assert_double_eq_tol(number_at(reading, "/coordinates/longitude"), -87.6, 2e-8);
@@ -54,8 +66,8 @@ TEST(test_manual_circle_keeps_the_radius_as_entered) {
 TEST(test_long_lines_are_read_whole) {
     AUTO_FREE char *text = text_format("#%3000s=\n" MANUAL "LOC=%1000s%0255d\n", "x", "", 7);
     CLEANUP(config_clear) Config config = parse(text);
-    ck_assert_uint_eq(config.manual_civic.size, 3 + 2 + 255);
-    ck_assert_int_eq(config.manual_civic.data[259], '7');
+    ck_assert_uint_eq(manual_option(&config, 99).size, 3 + 2 + 255);
+    ck_assert_int_eq(manual_option(&config, 99).data[259], '7');
 }
 
 static const char *const values[][3] = {
@@ -77,7 +89,7 @@ static const char *const values[][3] = {
 TEST_EACH(test_value_arrives_in_the_address, COUNT(values)) {
     AUTO_FREE char *text = text_format(MANUAL "%s\n", values[_i][0]);
     CLEANUP(config_clear) Config config = parse(text);
-    AUTO_JSON json_object *reading = reading_of(99, written(&config.manual_civic));
+    AUTO_JSON json_object *reading = reading_of(99, manual_option(&config, 99));
     ck_assert_pstr_eq(text_at(reading, values[_i][1]), values[_i][2]);
 }
 
@@ -157,13 +169,13 @@ TEST_EACH(test_mistake_is_named_and_costs_only_its_section_unless_it_may_touch_a
     ck_assert_int_eq(loaded, _i >= FATAL_MISTAKES);
     assert_contains(loaded ? mistake : problem.text, mistakes[_i][1]);
     ck_assert_uint_eq(config.n_interfaces, loaded ? 0 : 2);
-    ck_assert(!loaded || (config.read_group == 7 && config.manual_civic.size == 0 &&
-                          !config.manual_overrides));
+    ck_assert(!loaded ||
+              (config.read_group == 7 && config.manual.size == 0 && !config.manual_overrides));
 }
 
 TEST(test_mistake_under_probe_spares_its_other_setting_and_the_manual_location) {
     CLEANUP(config_clear) Config config = parse(CLEAN "[Probe]\nLdp=no\nDhcp=no\n");
-    ck_assert(config.mistakes[SECTION_PROBE] && config.no_dhcp && config.manual_civic.size > 0);
+    ck_assert(config.mistakes[SECTION_PROBE] && config.no_dhcp && config.manual.size > 0);
 }
 
 TEST_EACH(test_utf16_and_utf32_read_as_utf8_does_if_they_have_their_mark, 3) {
@@ -201,14 +213,16 @@ TEST_EACH(test_coordinates_read_as_a_map_gives_them, COUNT(points)) {
     AUTO_FREE char *text = text_format("[Manual]\nCoordinates=%s\n", points[_i]);
     CLEANUP(config_clear)
     Config config = parse(text), apart = parse("[Manual]\nLatitude=48.1375\nLongitude=11.575");
-    ck_assert_msg(bytes_equal(written(&config.manual_circle), written(&apart.manual_circle)), "%s",
-                  points[_i]);
+    ck_assert_msg(
+        bytes_equal(manual_option(&config, OPTION_CIRCLE), manual_option(&apart, OPTION_CIRCLE)),
+        "%s", points[_i]);
 }
 
 TEST(test_geo_uri_brings_its_altitude_and_radius) {
     CLEANUP(config_clear)
     Config config = parse("[Manual]\nCoordinates=geo:48.1377,-11.576,520;u=30");
-    AUTO_JSON json_object *reading = reading_of(OPTION_CIRCLE, written(&config.manual_circle));
+    AUTO_JSON json_object *reading =
+        reading_of(OPTION_CIRCLE, manual_option(&config, OPTION_CIRCLE));
     ck_assert(number_at(reading, "/coordinates/radius_m") == 30 &&
               number_at(reading, "/coordinates/altitude_m") == 520);
 }

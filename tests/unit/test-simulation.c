@@ -2,12 +2,18 @@
  *
  * The model knows what the daemon cannot: each cable's visits to places, and which visit each
  * answer belongs to. An answer names its visit, so the model sees at once where a shown place is
- * from. */
+ * from. A second, shorter run has tables and remembered places, which name each switch and router
+ * after its visit in the same way. All its networks share one subnet and one router's IP address.
+ */
 #include "probe/schedule.h"
 #include "store/state.h"
 #include "support.h"
 
 #define EVENTS 1300000
+#define EVENTS_WITH_PLACES 200000
+#define NAMES 200 /* for switches, access points and routers, which use them in turn */
+#define ROUTER 0xc0a80101
+#define FIRST_ROUTER_MAC 0x00005e005300
 #define CABLES 3
 #define QUEUE_MAX 16
 #define NEWS_MAX 16
@@ -52,11 +58,13 @@ typedef struct News {
 } News;
 
 static const Config config;
+static Places places;
 static Store store = { .config = &config };
 static Cable cables[CABLES] = {
     { .link = { "eth0", .mark = { 1, 4, 1 }, .up = true } },
     { .link = { "br0", .mark = { 2, 4, .beneath = 1 }, .up = true } },
-    { .link = { "air0", .mark = { 3, 4, 3, .bssid = 1 }, .up = true, .wireless = true } },
+    { .link = { "air0", .mark = { 3, 4, 3, .bssid = FIRST_ROUTER_MAC }, .up = true,
+                .wireless = true } },
 };
 static Message queue[QUEUE_MAX], slow_hook;
 static News news[NEWS_MAX];
@@ -110,7 +118,7 @@ static void deliver(bool again) {
 
     if (report.event == EVENT_SWITCH)
         reveal(cable, message->visit);
-    else if (report.event != EVENT_CACHED)
+    else if (report.event != EVENT_CACHED && report.event != EVENT_GATEWAY)
         cable->heard[message->listener] = message->heard;
 }
 
@@ -204,6 +212,8 @@ static void send_frame(Cable *cable) {
     if (!is_connected(cable) || cable->renumbering)
         return;
     Message message = make_message(cable, PROBE4, EVENT_SWITCH, cable->visit);
+    snprintf(message.bytes, sizeof message.bytes, "\7s%u",
+             store.places ? cable->visit % NAMES : cable->visit);
     Bytes name = bytes_of_text(message.bytes);
     if (stay_hear_switch(&cable->probe_stay, &(SwitchPort){ .chassis = name, .port = name }, now,
                          NEVER))
@@ -266,6 +276,22 @@ static void tell_of_link(Cable *cable) {
         start_probe_over(cable);
 }
 
+/* To the probe, or to the kernel, whose entry then outlasts every move. */
+static void let_router_answer(Cable *cable) {
+    Gateway gateway = { ROUTER, FIRST_ROUTER_MAC + cable->visit % NAMES };
+    if (!is_connected(cable) || cable->renumbering)
+        return;
+    if (random_below(2)) {
+        cable->link.gateway = gateway;
+        cable->link.gateway_confirmed = now;
+        tell_of_link(cable);
+    } else {
+        Message message = make_message(cable, PROBE4, EVENT_GATEWAY, 0);
+        message.report.gateway = gateway;
+        enqueue(message);
+    }
+}
+
 static void arrive(Cable *cable) {
     cable->visit = ++visits;
     cable->switch_heard = false;
@@ -323,7 +349,8 @@ static void replug(Cable *cable) {
         link->mark.carrier_changes++;
         link->up = !link->up;
     } else if (kind < 9 && link->wireless) { /* the firmware roams */
-        link->mark.bssid++;
+        link->mark.bssid = link->access_point.bssid =
+            FIRST_ROUTER_MAC + (link->mark.bssid + 1) % 256;
     } else if (kind < 9 && link->mark.beneath != 0) {
         link->mark.beneath++;
     } else { /* down and up again, too quickly to be seen */
@@ -377,8 +404,10 @@ static void happen(void) {
         finish_slow_hook();
     else if (dice < 28)
         send_frame(cable);
+    else if (dice < 34 && store.places)
+        let_router_answer(cable);
     else if (dice < 77)
-        deliver(dice == 28);
+        deliver(dice == 76);
     else if (dice < 88)
         change_world(cable);
     else if (daemon_is == BUSY || (daemon_is == RUNNING && dice == 88))
@@ -411,6 +440,44 @@ static void check_cable(const Cable *cable, unsigned event) {
     check_probe(cable);
 }
 
+/* Returns how many sources it has checked. */
+static unsigned check_entered(const Cable *cable, Via via, unsigned event) {
+    const Source *source = store_find(&store, cable->link.mark.index, PROTOCOL_MANUAL, via);
+    if (!source || !source_counts(source))
+        return 0;
+    unsigned name = visit_of(source->answer) - 1;
+    bool by_access_point = text_equal(source->answer->location.civic->country, "GB");
+    unsigned visit = cable->visit - (cable->visit + NAMES - name) % NAMES;
+    REQUIRE(by_access_point ? name == cable->link.mark.bssid % 256 : visit >= cable->revealed,
+            "event %u: a stale match is kept", event);
+    return 1;
+}
+
+static void enter_places(void) {
+    AUTO_FREE char *text = NULL;
+    size_t size;
+    FILE *table = open_memstream(&text, &size);
+    fputs("Chassis,Port,BSSID,Gateway,Country,Street\n", table);
+    for (unsigned name = 0; name < NAMES; name++) {
+        AddressText router = mac_text(FIRST_ROUTER_MAC + name);
+        /* Some switches and access points are left out, so that the routers have their turn. */
+        if (name % 3 > 0)
+            fprintf(table, "s%u,s%u,,,US,%u\n,,%s,,GB,%u\n", name, name, name + 1,
+                    mac_text(FIRST_ROUTER_MAC + name).text, name + 1);
+        fprintf(table, ",,,%s,US,%u\n", router.text, name + 1);
+        AUTO_FREE char *id = text_format("gateway=%s,subnet=192.168.1.0/24", router.text);
+        char bundle[16] = "\0\143\0\10\2US\42\3";
+        snprintf(bundle + 9, 4, "%03u", name + 1);
+        ck_assert(memory_put(&places.memory,
+                             &(Remembered){ router.text, id, id, { (uint8_t *)bundle, 12 } },
+                             &(Problem){ 0 }));
+    }
+    fclose(table);
+    ck_assert(wiremap_add(&places.tables, "t", &(Bytes){ (uint8_t *)text, size }, stderr));
+    ck_assert_uint_eq(places.tables.n_mistakes, 0);
+    store.places = &places;
+}
+
 static bool is_kept(const Answer *answer) {
     bool any = false;
     for (const Source *source = store.sources; source < store.sources + store.n_sources; source++) {
@@ -421,10 +488,17 @@ static bool is_kept(const Answer *answer) {
     return !answer && !any;
 }
 
-TEST(test_no_stale_place_is_shown_and_no_good_one_lost) {
-    unsigned with_place = 0, without = 0, last_visit = 0;
+TEST_EACH(test_no_stale_place_is_shown_and_no_good_one_lost, 2) {
+    unsigned events = _i == 0 ? EVENTS : EVENTS_WITH_PLACES;
+    unsigned with_place = 0, without = 0, last_visit = 0, rows = 0, remembered = 0;
     uint64_t last_serial = 0;
+    if (_i > 0)
+        enter_places();
     for (Cable *cable = cables; cable < cables + CABLES; cable++) {
+        cable->link.gateway.address = ROUTER;
+        cable->link.address = ROUTER + 1;
+        cable->link.prefix_length = 24;
+        cable->link.access_point.bssid = cable->link.mark.bssid;
         cable->exists = true;
         cable->schedule = schedule_new((Pace){ 0, 250 * MILLISECOND });
         arrive(cable);
@@ -434,14 +508,17 @@ TEST(test_no_stale_place_is_shown_and_no_good_one_lost) {
     }
     read_all_links();
 
-    for (unsigned event = 0; event < EVENTS; event++) {
+    for (unsigned event = 0; event < events; event++) {
         happen();
         if (daemon_is != RUNNING)
             continue;
         read_news();
         store_expire(&store, now);
-        for (const Cable *cable = cables; cable < cables + CABLES; cable++)
+        for (const Cable *cable = cables; cable < cables + CABLES; cable++) {
             check_cable(cable, event);
+            rows += check_entered(cable, VIA_TABLE, event);
+            remembered += check_entered(cable, VIA_REMEMBERED, event);
+        }
 
         unsigned visit = visit_of(store.shown.parts[PART_CIVIC]);
         REQUIRE(is_kept(store.shown.parts[PART_CIVIC]), "event %u: a stale choice is shown", event);
@@ -451,8 +528,11 @@ TEST(test_no_stale_place_is_shown_and_no_good_one_lost) {
         last_serial = store.serial;
         last_visit = visit;
     }
-    ck_assert_uint_ge(with_place + without, 1000000);
-    ck_assert_msg(with_place > 200000 && without > 50000, "%u and %u", with_place, without);
+    ck_assert_uint_ge(with_place + without, events / 13 * 10);
+    ck_assert_msg(with_place > events / 7 && without > events / 100, "%u and %u", with_place,
+                  without);
+    ck_assert_msg(_i == 0 || (rows > events / 2 && remembered > events / 4), "%u and %u", rows,
+                  remembered);
     for (Cause cause = 0; cause < CAUSE_COUNT; cause++)
-        ck_assert_uint_ge(moves[cause], 1000);
+        ck_assert_uint_ge(moves[cause], events / 1300);
 }
