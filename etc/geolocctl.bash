@@ -24,14 +24,14 @@ _geolocctl() {
 		compopt -o default 2>/dev/null
 		return
 		;;
-	--entity | --language | --name | --interface | [A-Z]*) return ;;
+	--entity | --language | --name | --interface | --chassis | [A-Z]*) return ;;
 	*)
 		case $command in
 		'') choices="$commands --help --version" ;;
 		status | watch | sources | doctor | networks) choices=--json ;;
 		pidf-lo) choices=$pidf ;;
 		decode) choices="--json --pidf-lo --decimal $pidf 99 123 144 137 213 36 63 51 57 37 lldp" ;;
-		encode) choices="--format --option --ipv4 --ipv6 --file --table $keys" ;;
+		encode) choices="--format --option --ipv4 --ipv6 --file --table --chassis $keys" ;;
 		remember) choices="--interface --name --force --file --confirm $keys" ;;
 		places) choices='--json --check' ;;
 		setup) choices='--undo --dry-run' ;;

@@ -14,7 +14,8 @@ def say(text):
 
 def show(command, user=NOBODY):
     result = run(command, user=user, check=False)
-    print(f"$ {'' if user else 'sudo '}{command}\n{result.stdout}{result.stderr}", end="", flush=True)
+    print(f"$ {'' if user else 'sudo '}{command}")
+    print(result.stdout + result.stderr, end="", flush=True)
 
 
 def await_router(machine, router):

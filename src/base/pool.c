@@ -48,6 +48,11 @@ uint32_t pool_add(Pool *pool, Bytes string) {
     return *slot - 1;
 }
 
+void pool_seal(Pool *pool) {
+    free(pool->slots);
+    pool->slots = NULL;
+}
+
 void pool_clear(Pool *pool) {
     free(pool->storage.data);
     free(pool->ends);

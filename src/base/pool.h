@@ -20,4 +20,6 @@ uint32_t pool_add(Pool *pool, Bytes string);
 uint32_t pool_find(const Pool *pool, Bytes string);
 /* Lasts until the next string is added. */
 Bytes pool_get(const Pool *pool, uint32_t number);
+/* Frees the hash table. From then on only pool_get() may be used. */
+void pool_seal(Pool *pool);
 void pool_clear(Pool *pool);

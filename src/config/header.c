@@ -19,7 +19,7 @@ static const char *const aliases[][2] = {
 };
 
 static const char *const ignored[] = {
-    "Comment", "Comments", "Note", "Notes",
+    "Comment", "Comments", "Note", "Notes", "Remark", "Remarks",
     /* Teams' bookkeeping */
     "LocationId", "CivicAddressId", "CompanyTaxId", "CityAlias", "IsDefault", "Confidence",
     "ValidationStatus", "NumberOfVoiceUsers", "NumberOfTelephoneNumbers", "PartnerId", "TenantId",

@@ -14,6 +14,8 @@ static const char *const quotes[][2] = {
 
 static char *skip_space(char *text) {
     for (;;) {
+        if (*text > ' ' && *text <= '~')
+            return text;
         if (isspace((unsigned char)*text))
             text++;
         else if (text_starts_with(text, NO_BREAK_SPACE))

@@ -123,7 +123,8 @@ bool match_set(Match *match, MatchColumn column, const char *cell, bool literal,
 bool match_suits_machine(const Match *match, Problem *problem) {
     unsigned filled = match->filled & ~BY_SERVER;
     bool one_spot = filled & BY(PORT) || (filled & BY(BSSID) && match->wild_digits == 0);
-    if (match->filled & BY_SERVER && !one_spot)
+    unsigned redundant = one_spot ? BY_SERVER : filled & BY(CHASSIS) ? BY(REMOTE) : 0;
+    if (match->filled & BY_SERVER & ~redundant)
         return fail(problem, "only a DHCP server can match Circuit, Remote or Host (see 'geolocctl "
                              "encode --table'); here the row needs its Chassis and Port");
     if (filled == 0)

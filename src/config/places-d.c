@@ -42,5 +42,6 @@ bool places_d_load(Wiremap *map, FILE *out) {
     map->stamp = stamp_of(&files);
     for (size_t i = 0; i < files.gl_pathc; i++)
         sound &= wiremap_add(map, files.gl_pathv[i], NULL, out);
+    wiremap_seal(map);
     return sound;
 }

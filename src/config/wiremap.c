@@ -181,6 +181,10 @@ bool wiremap_add(Wiremap *map, const char *path, const Bytes *text, FILE *out) {
     return !file->refused;
 }
 
+void wiremap_seal(Wiremap *map) {
+    pool_seal(&map->pieces);
+}
+
 void wiremap_clear(Wiremap *map) {
     for (size_t i = 0; i < map->n_files; i++)
         free(map->files[i].path);

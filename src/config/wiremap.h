@@ -47,6 +47,8 @@ typedef struct Fit {
 /* Adds a file, or with `text` takes that as its contents. Each mistake is also printed to `out`,
  * unless that is NULL. False if the file is refused as a whole. */
 bool wiremap_add(Wiremap *map, const char *path, const Bytes *text, FILE *out);
+/* Frees what only adding needs. No file can be added after it. */
+void wiremap_seal(Wiremap *map);
 void wiremap_clear(Wiremap *map);
 
 Fit wiremap_fit(const Wiremap *map, const Evidence *evidence);

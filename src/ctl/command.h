@@ -17,6 +17,7 @@ typedef enum Flag {
     FLAG_IPV4,
     FLAG_IPV6,
     FLAG_TABLE,
+    FLAG_CHASSIS,
     FLAG_INTERFACE,
     FLAG_NAME,
     FLAG_FORCE,

@@ -110,14 +110,17 @@ const Command commands[] = {
       command_decode, TAKES(JSON) | TAKES(DECIMAL) | TAKES(PIDF_LO) | PIDF_FLAGS, 2, ANY_NUMBER },
 
     { "encode", "[--format F] [--option N] [--ipv4 | --ipv6]\n"
-                "          [--file FILE] [KEY=VALUE]...",
-      "Turn a place into the lines for a DHCP server.",
-      "\n  --format F      hex (the default), dnsmasq, kea or dhcpd\n"
+                "          [--file FILE] [KEY=VALUE]... | --table FILE [--chassis ID]",
+      "Turn a place, or a table of places, into a server's configuration.",
+      "\n  --format F      hex (the default), dnsmasq, kea, dhcpd or lldpd\n"
       "  --option N      write only this option\n"
       "  --ipv4, --ipv6  write only the options of this protocol\n"
       "  --file FILE     read keys from a file; a KEY=VALUE word overrides the file's\n"
+      "  --table FILE    give each row of this table its place; see geoloc-places(5)\n"
+      "  --chassis ID    for lldpd, write only the rows of this switch\n"
       KEYS_HELP,
-      command_encode, TAKES(FORMAT) | TAKES(OPTION) | TAKES(FILE) | TAKES(IPV4) | TAKES(IPV6),
+      command_encode, TAKES(FORMAT) | TAKES(OPTION) | TAKES(FILE) | TAKES(IPV4) | TAKES(IPV6) |
+                      TAKES(TABLE) | TAKES(CHASSIS),
       0, ANY_NUMBER },
 
     { 0 },

@@ -2,52 +2,25 @@
 #include "base/hex.h"
 #include "base/spelling.h"
 #include "base/text.h"
+#include "ctl/fragment.h"
 #include "ctl/place-input.h"
 #include "ctl/servers.h"
 #include "render/address.h"
 
-#define PLACE_OPTIONS 5 /* 99, 123, 144, 36 and 63 */
-
-typedef struct Encoded {
-    RawOption options[PLACE_OPTIONS];
-    uint8_t bytes[PLACE_OPTIONS][OPTION_SIZE_MAX];
-    size_t count;
-} Encoded;
-
-static bool carries_place(const Option *option) {
-    return option->variable && option->content != CONTENT_LOST_SERVER &&
-           option->content != CONTENT_ACCESS_DOMAIN;
-}
-
-static bool is_wanted(const Call *call, const Option *option) {
-    bool ipv4 = call->flags[FLAG_IPV4], ipv6 = call->flags[FLAG_IPV6];
-    return carries_place(option) &&
-           (!call->flags[FLAG_OPTION] || text_equal(call->flags[FLAG_OPTION], option->label)) &&
-           (ipv4 == ipv6 || ipv6 == (option->protocol == PROTOCOL_DHCP6));
-}
-
-static bool encode(const Call *call, const Place *place, Format format, Encoded *encoded,
-                   Problem *problem) {
-    const Option *lacking = NULL;
-    for (const Option *option = known_options; option->code; option++) {
-        if (!is_wanted(call, option))
-            continue;
-        if (!place_has(place, option->content)) {
-            lacking = option;
-            continue;
-        }
-        Writer writer = WRITER_ON(encoded->bytes[encoded->count]);
-        if (!place_encode(place, option->content, &writer, problem))
-            return false;
-        encoded->options[encoded->count] =
-            (RawOption){ .option = option, .bytes = written(&writer) };
-        if (!server_can_send(format, &encoded->options[encoded->count++], problem))
-            return false;
-    }
-    if (encoded->count == 0 && lacking && call->flags[FLAG_OPTION])
-        return fail(problem, "option %u needs %s", lacking->code,
-                    lacking->content == CONTENT_CIVIC ? "an address, with Country="
-                                                      : "Latitude= and Longitude=");
+static bool encode(const Target *target, const Place *place, Encoded *encoded, Problem *problem) {
+    static const char *const needs[] = {
+        [CONTENT_CIVIC] = "an address, with Country=",
+        [CONTENT_RESOLUTION] = "Latitude= and Longitude=",
+        [CONTENT_UNCERTAINTY] = "Latitude= and Longitude=",
+        [CONTENT_LOST_SERVER] = "LostServer=",
+        [CONTENT_ACCESS_DOMAIN] = "AccessDomain=",
+        [CONTENT_LLDP_MED] = "ELIN=",
+    };
+    if (!server_encode(target, place, encoded, problem))
+        return false;
+    for (const Option *option = known_options; option->code; option++)
+        if (encoded->count == 0 && target->option && target_wants(target, option))
+            return fail(problem, "option %s needs %s", option->label, needs[option->content]);
     return encoded->count > 0 ||
            fail(problem,
                 "there is no place; give Country= and an address, or Latitude= and Longitude=");
@@ -60,9 +33,10 @@ static void read_back(const Place *place, const Encoded *encoded) {
     bool point_told = false;
     for (const RawOption *raw = encoded->options; raw < encoded->options + encoded->count; raw++) {
         CLEANUP(location_clear) Location location = { 0 };
-        if (told & 1U << raw->option->content || !location_add(&location, raw))
+        if (told & 1U << raw->option->content || !location_add(&location, raw) ||
+            !(location.civic || location.coordinates))
             continue;
-        told |= 1U << raw->option->content;
+        told |= (unsigned)(raw->option->variable != NULL) << raw->option->content;
         warnings |= location.warnings[PART_CIVIC] | location.warnings[PART_COORDINATES];
         if (location.civic) {
             AUTO_FREE char *line =
@@ -77,8 +51,8 @@ static void read_back(const Place *place, const Encoded *encoded) {
                 print_rounded(coordinates_degrees(location.coordinates->longitude.value), 7).text);
         point_told = true;
         if (!isnan(place->radius)) {
-            log_at(LOG_INFO, "the radius of %g m becomes %s m in option %u", place->radius,
-                   print_radius(location.coordinates->radius_dm).text, raw->option->code);
+            log_at(LOG_INFO, "the radius of %g m becomes %s m in option %s", place->radius,
+                   print_radius(location.coordinates->radius_dm).text, raw->option->label);
         }
     }
     for (Warning warning = 0; warning < WARNING_COUNT; warning++)
@@ -86,46 +60,69 @@ static void read_back(const Place *place, const Encoded *encoded) {
             log_at(LOG_WARNING, "clients will warn: %s", warning_texts[warning].message);
 }
 
-static bool check_usage(const Call *call, Format *format, Problem *problem) {
+static bool check_table_usage(const Call *call, const Target *target, Problem *problem) {
+    if (call->n_words > 0 || call->flags[FLAG_FILE] || target->option)
+        return fail(problem, "--table takes no KEY=VALUE word, no --file and no --option");
+    if (target->format == FORMAT_HEX)
+        return fail(problem, "--table needs --format dnsmasq, kea, dhcpd or lldpd");
+    return !(call->flags[FLAG_IPV4] && call->flags[FLAG_IPV6]) ||
+           fail(problem, "a table's fragment is for one protocol; give --ipv4 or --ipv6");
+}
+
+static bool check_usage(const Call *call, Target *target, Problem *problem) {
     int choice = call->flags[FLAG_FORMAT] ? spelling_choose(call->flags[FLAG_FORMAT], format_names,
                                                             FORMAT_COUNT, problem)
                                           : FORMAT_HEX;
     if (choice < 0)
         return fail(problem, "--format: %s", problem->text);
-    *format = (Format)choice;
+    bool ipv4 = call->flags[FLAG_IPV4], ipv6 = call->flags[FLAG_IPV6];
+    bool table = call->flags[FLAG_TABLE];
+    *target = (Target){ (Format)choice, ipv4 || !ipv6, ipv6 || !(ipv4 || table),
+                        call->flags[FLAG_OPTION] };
+    if (choice == FORMAT_LLDPD && (ipv4 || ipv6 || target->option))
+        return fail(problem, "--format lldpd takes no --ipv4, --ipv6 or --option");
+    if (call->flags[FLAG_CHASSIS] && !(table && choice == FORMAT_LLDPD))
+        return fail(problem, "--chassis needs --table and --format lldpd");
+    if (table)
+        return check_table_usage(call, target, problem);
     if (!place_input_check(call, problem))
         return false;
     if (call->n_words == 0 && !call->flags[FLAG_FILE])
         return fail(problem, "give the place as KEY=VALUE words or with --file; see geolocctl(1)");
     for (const Option *option = known_options; option->code; option++)
-        if (is_wanted(call, option))
+        if (target_wants(target, option))
             return true;
-    return fail(problem, "--option takes 99, 123 or 144 for DHCPv4, and 36 or 63 for DHCPv6");
+    return fail(problem, "--option takes 99, 123, 144, 137 or 213 for DHCPv4, and 36, 63, 51 or 57 "
+                         "for DHCPv6");
 }
 
 int command_encode(Call *call) {
     static Encoded encoded;
-    PlaceKeys keys = { .place = PLACE_EMPTY };
-    Format format = FORMAT_HEX;
+    CLEANUP(place_keys_clear) PlaceKeys keys = { .place = PLACE_EMPTY };
+    Target target = { 0 };
     Problem problem;
-    if (!check_usage(call, &format, &problem))
+    if (!check_usage(call, &target, &problem))
         return COMPLAIN(EXIT_USAGE, "%s", problem.text);
+    if (call->flags[FLAG_TABLE])
+        return fragment_write(call->flags[FLAG_TABLE], &target, call->flags[FLAG_CHASSIS])
+                   ? EXIT_SUCCESS
+                   : EXIT_FAILURE;
 
     bool done = place_input_read(call, &keys, &problem) && place_keys_finish(&keys, &problem) &&
-                encode(call, &keys.place, format, &encoded, &problem);
-    if (done)
-        read_back(&keys.place, &encoded);
-    if (done && server_crowds_packet(encoded.options, encoded.count, &problem))
-        log_at(LOG_WARNING, "%s", problem.text);
-    place_keys_clear(&keys);
+                encode(&target, &keys.place, &encoded, &problem);
+    if (server_leaves_out(target.format, &keys.place))
+        log_at(LOG_WARNING, "%s", server_leaves_out(target.format, &keys.place));
     if (!done)
         return COMPLAIN(EXIT_FAILURE, "%s", problem.text);
+    read_back(&keys.place, &encoded);
+    if (server_crowds_packet(&encoded, &problem))
+        log_at(LOG_WARNING, "%s", problem.text);
 
-    if (format == FORMAT_HEX && call->flags[FLAG_OPTION]) {
+    if (target.format == FORMAT_HEX && target.option) {
         AUTO_FREE char *hex = hex_format(encoded.options[0].bytes, 0);
         puts(hex);
     } else {
-        server_print(stdout, format, encoded.options, encoded.count);
+        server_print(stdout, target.format, &encoded);
     }
     return EXIT_SUCCESS;
 }

@@ -19,6 +19,7 @@ static const struct option flags[] = {
     [FLAG_IPV4] = { "ipv4", no_argument, NULL, 0 },
     [FLAG_IPV6] = { "ipv6", no_argument, NULL, 0 },
     [FLAG_TABLE] = { "table", required_argument, NULL, 0 },
+    [FLAG_CHASSIS] = { "chassis", required_argument, NULL, 0 },
     [FLAG_INTERFACE] = { "interface", required_argument, NULL, 0 },
     [FLAG_NAME] = { "name", required_argument, NULL, 0 },
     [FLAG_FORCE] = { "force", no_argument, NULL, 0 },

@@ -1,5 +1,7 @@
 #include "location/place.h"
 
+#include <string.h>
+
 #include "base/text.h"
 #include "location/domain.h"
 #include "location/earth.h"
@@ -15,6 +17,46 @@ void place_clear(Place *place) {
     free(place->lost_server);
     free(place->access_domain);
     *place = PLACE_EMPTY;
+}
+
+static char *copy_of(const char *text) {
+    return text ? must(strdup(text)) : NULL;
+}
+
+Place place_copy(const Place *place) {
+    Place copy = *place;
+    copy.texts = NULL;
+    for (size_t i = 0; i < place->n_texts; i++) {
+        copy.texts = grow(copy.texts, i, sizeof *copy.texts);
+        copy.texts[i] = place->texts[i];
+        copy.texts[i].value = copy_of(place->texts[i].value);
+    }
+    copy.elin = copy_of(place->elin);
+    copy.lost_server = copy_of(place->lost_server);
+    copy.access_domain = copy_of(place->access_domain);
+    return copy;
+}
+
+static bool is_within_building(Element element) {
+    return element == ELEMENT_FLR || element == ELEMENT_UNIT || element == ELEMENT_ROOM ||
+           element == ELEMENT_SEAT || element == ELEMENT_LOC || element == ELEMENT_PLC;
+}
+
+bool place_keep_building(Place *place) {
+    size_t count = place->n_texts;
+    place->n_texts = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (is_within_building(place->texts[i].element))
+            free(place->texts[i].value);
+        else
+            place->texts[place->n_texts++] = place->texts[i];
+    }
+    if (place->n_texts == count)
+        return false;
+    place->latitude = place->longitude = place->altitude = place->radius = NAN;
+    free(place->elin);
+    place->elin = NULL;
+    return true;
 }
 
 const Language *place_language_of(const Place *place, const PlaceText *text) {

@@ -35,7 +35,11 @@ typedef struct Place {
               .datum = DATUM_WGS84 })
 
 void place_clear(Place *place);
+Place place_copy(const Place *place);
 const Language *place_language_of(const Place *place, const PlaceText *text);
+/* Takes out the floor, the room and all else within the building. If there was any, that includes
+ * the coordinates and the ELIN, which were that room's. True if it took anything. */
+bool place_keep_building(Place *place);
 /* True if it has an address or coordinates. */
 bool place_is_somewhere(const Place *place);
 /* True if the place has what an option with this content carries. */

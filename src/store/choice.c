@@ -2,9 +2,11 @@
 
 #include "base/text.h"
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `source` is a name that it declares */
 #define EACH_SOURCE(source, field)                                                                 \
     for (const Source *source = (field).sources;                                                   \
          source && source < (field).sources + (field).count; source++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static const Location *location_of(const Source *source) {
     return &source->answer->location;

@@ -24,8 +24,8 @@ bool log_is_debugging(void) {
     return debugging;
 }
 
-__attribute__((format(printf, 3, 0))) static void emit(int priority, const char *cause,
-                                                       const char *format, va_list arguments) {
+PRINTF_LIST(3)
+static void emit(int priority, const char *cause, const char *format, va_list arguments) {
     char raw[2048], line[TEXT_CAPACITY(sizeof raw)], prefix[64];
     vsnprintf(raw, sizeof raw, format, arguments);
     text_clean(bytes_of_text(raw), line);

@@ -228,6 +228,20 @@ def measure_tables(machine):
         row("  LLDP frame to place", median(delays[rows]) * 1e6, "µs", target=100000)
 
 
+def measure_fragments():
+    for server in ("dnsmasq", "kea", "dhcpd", "lldpd"):
+        times = []
+        for rows in (10000, 100000):
+            # For lldpd, every port needs a name of its own.
+            (WORK / "rooms.csv").write_text(re.sub(r"Desk (\d+),([^,]*),[^,]*", r"Desk \1,\2,p\1",
+                                                   table_of(rows)) + ",,,,,US,OR,Salem\n")
+            start = time.perf_counter()
+            run(["sh", "-c",
+                 f"geolocctl encode --format {server} --table {WORK}/rooms.csv >/dev/null"])
+            times.append((time.perf_counter() - start) * 1000)
+        row(f"100000 rows for {server}", times[1], "ms", times[0], "10000 rows", 12)
+
+
 def time_roams(guest, wifi, rounds):
     delays = []
     for turn in range(rounds):
@@ -279,6 +293,7 @@ def measure_in_namespaces():
         measure_scale(machine)
     with Machine() as machine:
         measure_tables(machine)
+        measure_fragments()
 
 
 if __name__ == "__main__":

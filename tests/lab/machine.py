@@ -17,8 +17,8 @@ NAME = "org.geoloc.Location1"
 OBJECT = f"{NAME} /org/geoloc/Location1 {NAME}"
 VARIABLES = {99: "civic", 123: "geoconf", 144: "geoloc", 137: "lost", 213: "domain"}
 WITHOUT_ROUTER = " --noipv6rs --ia_na"  # makes dhcpcd ask for a DHCPv6 lease unprompted
-PEER_USERS = "u messagebus -\nu dhcpcd -\nu _lldpd -\nu systemd-network -\nu geoclue -\ng voip -\n" \
-    "u polkitd -\n"
+PEER_USERS = "g voip -\n" + "".join(f"u {user} -\n" for user in (
+    "messagebus", "dhcpcd", "_lldpd", "systemd-network", "geoclue", "polkitd"))
 
 
 def lease_environment(options, interface="eth0", reason="BOUND", **more):

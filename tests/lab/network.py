@@ -80,8 +80,8 @@ class Site:
                   f"route add {self.subnet}.0/24 via {uplink}")
         with self.inside():
             Path("/proc/sys/net/ipv4/ip_forward").write_text("1")
-        self.start(f"dhcrelay -4 -d --no-pid -a -id {circuit} -iu uplink {centre.subnet}.1").expect(
-            "Socket/fallback")
+        self.relay = self.start(f"dhcrelay -4 -d --no-pid -a -id {circuit} -iu uplink "
+                                f"{centre.subnet}.1").expect("Socket/fallback")
         return self
 
     def dnsmasq(self, options, lines="", stateless=False):

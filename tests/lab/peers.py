@@ -33,6 +33,7 @@ def start_networkd(lab):
 
 
 def start_lldpd(lab, start, name, flags, settings=""):
+    """Returns the server, and a function that gives its neighbours."""
     os.makedirs("/run/lldpd", exist_ok=True)
     control = WORK / f"{name}.socket"
     server = start(f"lldpd -d -u {control} {flags}")

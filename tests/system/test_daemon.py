@@ -254,3 +254,12 @@ def test_shipped_configuration_is_valid_with_every_example_switched_on(lab):
                                 for line in text.splitlines()))
     lab.start_daemon()
     assert city_of(lab.document()) == "Chicago"
+
+
+def test_manual_location_has_its_own_elin_and_domains_until_the_network_names_them(machine):
+    machine.reload("[Manual]\nCountry=DE\nStreet=Marienplatz\n"
+                   "LostServer=a.example.com\nELIN=555 01\n")
+    assert (machine.document()["elin"], machine.document()["lost_server"]) == (
+        "55501", "a.example.com")
+    document = machine.lease({137: MUNICH[137]})
+    assert (document["elin"], document["lost_server"]) == ("55501", "lost.example.com")

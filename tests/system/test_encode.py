@@ -7,13 +7,14 @@ import pytest
 
 from lab.machine import WITHOUT_ROUTER
 from lab.network import Cable
+from lab.peers import start_lldpd
 from lab.places import CHICAGO
 from lab.sandbox import BUILD, run
 
 HOSTILE = '"; option routers 1; # $(id) <?include "x"?> \\'
 PLACE = ["Country=de", "Language=de", "City=München", "City[en]=Munich", "Street=Marienplatz",
          "Number=8", f"NAM={HOSTILE}", "Latitude=48°8'15.72\"N", "Longitude=11,576", "Radius=30",
-         "Altitude=520"]
+         "Altitude=520", "LostServer=lost.example.com", "AccessDomain=example.net"]
 
 
 def encode(*arguments, **options):
@@ -53,7 +54,9 @@ def test_each_server_delivers_the_place_from_its_lines(lab, server, version):
     assert [point["latitude"], point["longitude"], point["altitude_m"]] == pytest.approx(
         [48.1377, 11.576, 520], abs=2e-8)
     assert 30 <= point["radius_m"] < 90 and document["warnings"] == []
-    assert len(lab.sources()[0]["options"]) == (3 if version == 4 else 2)
+    assert document["lost_server"] == "lost.example.com"
+    assert document["access_domain"] == "example.net"
+    assert len(lab.sources()[0]["options"]) == (5 if version == 4 else 4)
 
 
 @pytest.mark.parametrize("server, version, limit", [
@@ -70,8 +73,20 @@ def test_longest_address_that_is_accepted_arrives(lab, server, version, limit):
 def test_bare_hex_is_the_option_body():
     keys = "Country=US State=IL City=Chicago Street=Wacker Number=233 Floor=103 Postcode=60606"
     assert encode("--option", "99", *keys.split()).stdout == CHICAGO[99].hex() + "\n"
-    assert [line.split()[0] for line in encode(*PLACE).stdout.splitlines()] == [
-        "99", "123", "144", "36", "63"]
+    assert [line.split()[0] for line in encode(*PLACE, "ELIN=1").stdout.splitlines()] == [
+        "99", "123", "144", "137", "213", "36", "63", "51", "57", "lldp"]
+    assert "only LLDP-MED carries one" in encode("--format", "kea", *PLACE, "ELIN=1").stderr
+
+
+def test_lldpd_delivers_the_place_from_its_lines(lab):
+    site = lab.site()
+    Cable("eth0").plug(site)
+    lines = site.file("lldpd.conf", encode("--format", "lldpd", *PLACE, "ELIN=555-0100").stdout)
+    lab.boot().start_probe()
+    start_lldpd(lab, site.start, "switch", f"-M 4 -I to-eth0 -O {lines}")
+    document = lab.await_document(lambda now: now.get("elin") == "5550100", "the ELIN")
+    assert document["civic"]["address"]["NAM"] == HOSTILE and document["warnings"] == []
+    assert document["coordinates"]["latitude"] == pytest.approx(48.1377, abs=2e-8)
 
 
 def test_rfc_6225_example_point_is_encoded_to_its_bits():
@@ -105,7 +120,12 @@ def test_file_gives_the_same_as_words_and_words_add_to_it(tmp_path):
     ("--file /dev/zero", 1, "larger than"), ("--file /none", 1, "No such file"),
     ("Country=US City=New York", 2, "'York' is not KEY=VALUE"), ("", 2, "give the place"),
     ("--format bind Country=US", 2, "'bind' is not one of"),
-    ("--option 137 Country=US", 2, "--option takes")])
+    ("--option 137 Country=US", 1, "needs LostServer="),
+    ("--option 1 Country=US", 2, "--option takes"),
+    ("Country=US ELIN=none", 1, "not a telephone number"), ("LostServer=a_b", 1, "not a host name"),
+    ("--table t", 2, "--table needs --format"), ("--table t --format kea City=X", 2, "takes no"),
+    ("--table /none --format kea", 1, "No such file"),
+    ("--format kea --chassis x Country=US", 2, "--chassis needs")])
 def test_bad_input_is_named(arguments, status, message):
     result = encode(*arguments.split(), check=False)
     assert (result.returncode, result.stdout) == (status, "") and message in result.stderr

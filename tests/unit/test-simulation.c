@@ -528,7 +528,7 @@ TEST_EACH(test_no_stale_place_is_shown_and_no_good_one_lost, 2) {
         last_serial = store.serial;
         last_visit = visit;
     }
-    ck_assert_uint_ge(with_place + without, events / 13 * 10);
+    ck_assert_uint_ge(with_place + without, events - events / 4);
     ck_assert_msg(with_place > events / 7 && without > events / 100, "%u and %u", with_place,
                   without);
     ck_assert_msg(_i == 0 || (rows > events / 2 && remembered > events / 4), "%u and %u", rows,

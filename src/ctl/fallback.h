@@ -1,0 +1,10 @@
+/* What a server gives to a desk whose own row it cannot tell.
+ *
+ * It gives a less exact row, such as the subnet's or the default. So that row is cut down to its
+ * building, and gives nothing at all if the desk may be in another building. */
+#pragma once
+
+#include "ctl/plan.h"
+
+/* Changes those entries' places, and leaves a note on each. */
+void fallback_make_safe(Plan *plan);
