@@ -109,7 +109,7 @@ INSTALLED = \
 	644:systemd/org.geoloc.policy:$(polkitdir)/actions/org.geoloc.policy \
 	644:etc/geolocctl.bash:$(datadir)/bash-completion/completions/geolocctl \
 	644:etc/location.schema.json:$(datadir)/geoloc/location.schema.json \
-	$(foreach text,README.md $(wildcard docs/*.md examples/*.c examples/*.py),644:$(text):$(docdir)/$(text)) \
+	$(foreach text,README.md $(wildcard docs/*.md examples/*.*),644:$(text):$(docdir)/$(text)) \
 	$(foreach page,$(wildcard man/*.[158]),644:$(page):$(mandir)/man$(subst .,,$(suffix $(page)))/$(notdir $(page)))
 CONFIG = $(DESTDIR)$(sysconfdir)/geoloc/geoloc.conf
 TABLES = $(DESTDIR)$(sysconfdir)/geoloc/places.d

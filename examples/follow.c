@@ -1,4 +1,4 @@
-/* Prints the address at each change.
+/* Prints the place at each change.
  *
  *   cc follow.c -o follow $(pkg-config --cflags --libs libsystemd)
  */
@@ -23,17 +23,38 @@ static int seek(sd_bus_message *message, const char *wanted) {
     return 0;
 }
 
+/* Reads `key` of the object `part`, or with a NULL part, of the document itself. */
+static int get(sd_bus_message *reply, const char *part, const char *key, const char *type,
+               void *value) {
+    sd_bus_message_rewind(reply, 1);
+    if (part && !(seek(reply, part) && sd_bus_message_enter_container(reply, 'v', "a{sv}") > 0))
+        return 0;
+    return seek(reply, key) && sd_bus_message_read(reply, "v", type, value) > 0;
+}
+
+/* A place may have an address, coordinates or an ELIN, in any combination. */
+static void print_place(sd_bus_message *reply) {
+    const char *text;
+    double latitude, longitude;
+    if (reply && get(reply, "civic", "formatted", "s", &text))
+        puts(text);
+    else if (reply && get(reply, "coordinates", "latitude", "d", &latitude) &&
+             get(reply, "coordinates", "longitude", "d", &longitude))
+        printf("%.5f, %.5f\n", latitude, longitude);
+    else if (reply && get(reply, NULL, "elin", "s", &text))
+        printf("ELIN %s\n", text);
+    else
+        puts("no location");
+    fflush(stdout);
+}
+
 /* A signal carries no place, so ask. A failed call means "no location", never "as before". */
 static int show(sd_bus_message *signal, void *bus, sd_bus_error *unused) {
     sd_bus_message *call = NULL, *reply = NULL;
-    const char *address = "no address";
     sd_bus_message_new_method_call(bus, &call, NAME, PATH, NAME, "GetLocation");
     sd_bus_message_set_auto_start(call, !signal); /* do not revive a daemon that was stopped */
-    if (sd_bus_call(bus, call, 1000000, NULL, &reply) >= 0 && seek(reply, "civic") &&
-        sd_bus_message_enter_container(reply, 'v', "a{sv}") > 0 && seek(reply, "formatted"))
-        sd_bus_message_read(reply, "v", "s", &address);
-    puts(address);
-    fflush(stdout);
+    sd_bus_call(bus, call, 1000000, NULL, &reply);
+    print_place(reply);
     sd_bus_message_unref(reply);
     sd_bus_message_unref(call);
     return 0;

@@ -44,17 +44,17 @@ def main():
         show("geolocctl status")
 
         say("At home the router names no place, so the user enters it once.")
-        cable.plug(home)
+        machine.move(cable, home)
         await_router(machine, HOME)
         show("geolocctl remember --name home Country=US City=Salem Street=Alder Number=12", None)
 
         say("A café uses the same subnet, 192.168.1.0/24, but is not taken for home.")
-        cable.plug(cafe)
+        machine.move(cable, cafe)
         await_router(machine, CAFE)
         show("geolocctl status")
 
         say("Back at home, the place returns by itself.")
-        cable.plug(home)
+        machine.move(cable, home)
         machine.await_city("Salem")
         show("geolocctl status")
 

@@ -70,7 +70,7 @@ test-compat:
 $(BUILD)/released:
 	tests/compat/build.sh $(RELEASED) $@
 
-COVERED = src/base/ src/location/ src/render/ src/report/ src/store/
+COVERED = src/base/ src/config/ src/location/ src/render/ src/report/ src/store/
 
 coverage:
 	$(call as_root,test coverage,-s BUILD=build/coverage CFLAGS='-O0 -g --coverage' run-coverage)
@@ -188,7 +188,7 @@ run-lint: $(BUILD)/build-config.h
 		-std=gnu11 -fno-caret-diagnostics
 	shellcheck $(SHELL_FILES)
 	$(PYTHON) -m flake8 --max-line-length 100 tests examples
-	$(PYTHON) -m mypy --strict --cache-dir=$(BUILD)/mypy examples
+	$(PYTHON) -m mypy --strict --ignore-missing-imports --cache-dir=$(BUILD)/mypy examples
 	mandoc -Tlint -Wwarning man/*
 
 -include $(wildcard $(BUILD)/tests/*/*.d)

@@ -146,6 +146,12 @@ class Machine(Sandbox):
         return self.start(f"busybox udhcpc -f -R -T 1 -i {interface} -O 99 -O 123 -O 144 -O 137 "
                           "-O 213 -s /usr/libexec/geoloc/udhcpc.script", name="udhcpc")
 
+    def move(self, cable, site):
+        """Slowly enough for the DHCP client to drop its address before the cable is back."""
+        cable.pull()
+        wait_for(lambda: "inet " not in run(f"ip addr show {cable.name}").stdout, "no address")
+        cable.plug(site)
+
     def see(self, text):
         self.seen.add(text)
         return json.loads(text)

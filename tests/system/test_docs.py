@@ -85,3 +85,9 @@ def test_completion_and_reference_know_every_command_and_flag():
         assert flags <= set(complete(f"geolocctl {command} --"))
         assert all(f"Fl {flag[1:]}" in page for flag in flags)
     assert complete("geolocctl encode --format d") == ["dnsmasq", "dhcpd"]
+
+
+def test_example_table_has_no_mistake():
+    table, = blocks(TOP / "man/geoloc-places.5")
+    result = run([BUILD / "geolocctl", "places", "--check", "-"], input=table)
+    assert result.stdout == "-: 3 rows, 0 mistakes\n"

@@ -80,13 +80,13 @@ def test_home_is_told_from_a_cafe_with_the_same_subnet_across_a_restart(home):
     home.wire.pull()
     home.await_none("link-down")
     documents = home.watch()
-    home.wire.plug(cafe)
+    home.move(home.wire, cafe)
     await_router(home, CAFE)
     reboot(home)
     await_router(home, CAFE)
     assert {document["state"] for document in [*documents(), home.describe()]} == {"none"}
     assert "this machine is there now" not in run("geolocctl places").stdout
-    home.wire.plug(home.home)
+    home.move(home.wire, home.home)
     home.await_city("Salem")
     assert "home (this machine is there now)" in run("geolocctl places", user=NOBODY).stdout
 
@@ -174,7 +174,7 @@ def test_terminal_asks_for_the_address_and_a_move_meanwhile_voids_it(home):
 
     process, terminal = converse(home, *answers)
     process.expect("Remember this?")
-    home.wire.plug(network(home, CAFE))
+    home.move(home.wire, network(home, CAFE))
     await_router(home, CAFE)
     os.write(terminal, b"y\n")
     assert process.wait(30) == 1 and "not on that network now" in process.output()

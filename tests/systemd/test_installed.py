@@ -168,6 +168,20 @@ def test_place_is_remembered_inside_the_sandbox():
         "geoloc:700", "geoloc:600"]
 
 
+def test_example_path_unit_runs_its_command_at_each_change():
+    def last_address():
+        lines = sh("journalctl -t sh -o cat").splitlines()
+        return [line for line in ["Address", *lines] if line.startswith("Address")][-1]
+
+    sh("""cp /usr/share/doc/geoloc/examples/location-changed.* /etc/systemd/system
+        systemctl enable --now location-changed.path""")
+    changes = [(CHICAGO, "BOUND", "Wacker"), ({}, "RELEASE", "Marienplatz")]
+    for options, reason, street in changes * 3:
+        run([HOOK, "dhclient"], env=lease_environment(options, reason=reason), check=False)
+        wait_for(lambda: street in last_address(), street)
+    sh("systemctl disable --now location-changed.path; rm /etc/systemd/system/location-changed.*")
+
+
 def test_reinstall_keeps_the_location():
     process, before = unit_property("MainPID"), document()
     sh("dpkg -i /mnt/geoloc.deb")
