@@ -13,7 +13,7 @@
     "  Coordinates  such as \"48.1377, 11.576\" or \"geo:48.1377,11.576;u=30\"\n" \
     "  Latitude, Longitude, Altitude, Radius (in metres), Datum\n" \
     "  What         whose place it is: client, network-element or dhcp-server\n" \
-    "  Language     of the address; City[en]=Munich gives one key in another\n" \
+    "  Language     the address's language; City[en]=Munich adds a translation\n" \
     "  ELIN         the number on which the emergency service can call back\n" \
     "  LostServer, AccessDomain\n" \
     "RFC 5139's names work too: A1 to A6, PRM, PRD, RD, STS, POD, POM, RDSEC, RDBR,\n" \
@@ -55,7 +55,7 @@ const Command commands[] = {
       "The place is shown whenever the machine is on that network, and never elsewhere.\n"
       "Without keys, it asks for the address. It needs root, or polkit's permission.\n"
       "\n  --interface I  use this link's network, if there are several\n"
-      "  --name NAME    call the place so, for 'geolocctl forget'\n"
+      "  --name NAME    give the place this name, which 'geolocctl forget' takes\n"
       "  --force        accept a network that seems to travel, as a hotspot does\n"
       "  --file FILE    read keys from a file; a KEY=VALUE word overrides the file's\n"
       "  --confirm      only say that the remembered place is still right\n"

@@ -65,17 +65,18 @@ static void write_entry(const Plan *plan, const Entry *entry) {
 }
 
 static void write_settings(const Plan *plan) {
-    fragment_notice(plan, "'authoritative' changes the server beyond location: it then refuses "
+    fragment_notice(plan, "'authoritative' affects more than the location: it then refuses "
                           "requests for addresses that do not belong on a network. Without it, "
                           "dhcpd does not answer geoloc-probe. Put 'not authoritative;' into any "
                           "subnet that another DHCP server shares.");
     puts("authoritative;");
     if (!(plan_columns(plan) & (BY(CIRCUIT) | BY(REMOTE))))
         return;
-    fragment_notice(plan, "'stash-agent-options' changes the server beyond location, if you have "
-                          "turned it off: a renewal that passes no relay counts as coming from the "
-                          "lease's last port. So a client that ignores a replug, as dhclient and "
-                          "udhcpc do, can renew its old room.");
+    fragment_notice(plan,
+                    "'stash-agent-options' affects more than the location: a renewal that passes "
+                    "no relay counts as coming from the lease's last port. So a client that "
+                    "ignores a replug, as "
+                    "dhclient and udhcpc do, can renew its old room.");
     puts("stash-agent-options true;");
 }
 

@@ -76,7 +76,7 @@ void fragment_write_dnsmasq(const Plan *plan) {
                               "with a Subnet is not served until you have set its tag.");
     if (columns & (BY(CIRCUIT) | BY(REMOTE)) && !plan->target.ipv6) {
         fragment_notice(plan,
-                        "'dhcp-proxy' changes the server beyond location: all relayed clients "
+                        "'dhcp-proxy' affects more than the location: all relayed clients "
                         "send their renewals to the relay, which adds the port to them. With a "
                         "relay that drops such messages, clients renew only late, by broadcast.");
         puts("dhcp-proxy");

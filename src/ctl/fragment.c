@@ -87,11 +87,12 @@ static void tell_of_limits(const Plan *plan) {
     for (const Entry *entry = plan->entries; entry < plan->entries + plan->count; entry++) {
         const char *missing = server_leaves_out(plan->target.format, &entry->place);
         if (missing && !left_out)
-            fragment_notice(plan, "In line %u and any others, %s.", entry->line, missing);
+            fragment_notice(plan, "In line %u, and in any row like it, %s.", entry->line, missing);
         left_out |= missing != NULL;
         if (!crowded && server_encode(&plan->target, &entry->place, &encoded, &problem) &&
             (crowded = server_crowds_packet(&encoded, &problem)))
-            fragment_notice(plan, "In line %u and any others, %s.", entry->line, problem.text);
+            fragment_notice(plan, "In line %u, and in any row like it, %s.", entry->line,
+                            problem.text);
     }
 }
 

@@ -59,7 +59,8 @@ static void show_tie(const Screen *screen, json_object *network) {
                 tree_get_text(network, "interface"));
     if (tree_get(network, "spans"))
         screen_line(screen, CAUTION, "Note",
-                    "The place will hold only there. The network may span buildings, because %s.",
+                    "The place will be shown only at that access point or switch port. The network "
+                    "may span buildings, because %s.",
                     tree_get_text(network, "spans"));
     if (tree_get(network, "remembered"))
         screen_line(screen, CAUTION, "Note", "The new place replaces the one remembered as '%s'.",
@@ -76,8 +77,9 @@ static bool show_place(const Screen *screen, const PlaceKeys *keys, Problem *pro
     AUTO_JSON json_object *parts = json_of_location(&location);
     status_print_parts(screen, parts);
     if (location_has_place(&location) && location_fullness(&location, PART_COUNT) != FULLNESS_FULL)
-        screen_line(screen, CAUTION, "Warning",
-                    "Nobody could find you by this. Give a street, a number and a town.");
+        screen_line(
+            screen, CAUTION, "Warning",
+            "This may be too vague for anyone to find you. Give a street, a number and a town.");
     return true;
 }
 

@@ -132,7 +132,7 @@ static int on_polkit(sd_bus_message *reply, void *userdata, sd_bus_error *unused
                 could_be && !sd_bus_message_get_allow_interactive_authorization(check->call)
                     ? SD_BUS_ERROR_INTERACTIVE_AUTHORIZATION_REQUIRED
                     : SD_BUS_ERROR_ACCESS_DENIED,
-                "Only root, and whom polkit's action " POLKIT_ACTION
+                "Only root, and those whom polkit's action  " POLKIT_ACTION
                 " allows, may change the remembered places");
 }
 

@@ -188,10 +188,11 @@ static int serve(Daemon *daemon) {
                               daemon)) < 0)
         return r;
 
+    /* Without systemd's socket, what the probe heard before now went nowhere. */
+    if (!wake_probe(0))
+        store_miss_probe(&daemon->store, 0, clock_now());
     publish(daemon);
     sd_notify(false, "READY=1");
-    /* Without systemd's socket, what the probe heard before now went nowhere. */
-    wake_probe(0);
     return sd_event_loop(daemon->loop);
 }
 

@@ -110,7 +110,7 @@ static void print_sources(const Screen *screen, json_object *document) {
             describe_source(screen, civic ? civic : coordinates, field(document, "interface"));
         screen_line(screen, PLAIN, "Source", "%s%s", two ? "address: " : "", text);
     } else if (tree_get(document, "elin") && tree_get(document, "updated")) {
-        screen_line(screen, PLAIN, "Source", "lldp-med on %s, since %s ago",
+        screen_line(screen, PLAIN, "Source", "lldp-med on %s, unchanged for %s",
                     field(document, "interface"), print_age(screen, document, "updated").text);
     }
     if (two) {
@@ -150,7 +150,8 @@ static void print_last_known(const Screen *screen, json_object *last) {
                     print_coordinate(coordinates, "longitude").text);
     else
         screen_line(screen, PLAIN, label, "ELIN %s", field(last, "elin"));
-    screen_line(screen, PLAIN, "", "held%s%s until %s ago; the machine may have moved",
+    screen_line(screen, PLAIN, "",
+                "this was the place%s%s until %s ago; the machine may have moved",
                 tree_get(last, "interface") ? " on " : "", field(last, "interface"),
                 print_age(screen, last, "since").text);
 }

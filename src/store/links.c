@@ -165,9 +165,14 @@ uint32_t store_take_question(Store *store) {
 }
 
 void store_miss_probe(Store *store, uint32_t index, Time now) {
-    Attachment *at = attachments_find(&store->attachments, index);
-    if (at && !at->probe_is_absent) {
-        at->probe_is_absent = true;
-        store_settle(store, (Ending){ STANDING_WITHDRAWN, .when = now });
+    bool news = false;
+    for (size_t i = 0; i < store->attachments.count; i++) {
+        Attachment *at = store->attachments.list[i];
+        if (index == 0 || index == at->link.mark.index) {
+            news |= !at->probe_is_absent;
+            at->probe_is_absent = true;
+        }
     }
+    if (news)
+        store_settle(store, (Ending){ STANDING_WITHDRAWN, .when = now });
 }

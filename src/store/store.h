@@ -70,7 +70,8 @@ void store_link(Store *store, uint32_t index, const Link *link, Time now);
 void store_links(Store *store, const LinkTable *table, Time now);
 /* The index of a link on which the probe should ask again, or 0. Each is given once. */
 uint32_t store_take_question(Store *store);
-/* No probe took that question, so its earlier answers there cannot be brought up to date. */
+/* No probe took that question, so its earlier answers there cannot be brought up to date. The
+ * index 0 stands for every link. */
 void store_miss_probe(Store *store, uint32_t index, Time now);
 
 /* Tables and remembered places (matching.c) */

@@ -216,3 +216,14 @@ def test_status_says_floor_and_room_once_and_rounds_the_point(machine):
     assert machine.lease(MUNICH)["coordinates"]["latitude"] == 48.13769999
     status = run("geolocctl status").stdout
     assert status.count("204") == 1 and "48.1377, 11.576 " in status and "48.13769" not in status
+
+
+def test_restarted_daemon_does_not_prefer_the_answer_of_a_probe_that_has_gone(lab, cable):
+    lab.start_probe()
+    lab.dhcpcd()
+    lab.await_document(lambda now: now.get("civic", {}).get("source", {}).get("via") == "probe"
+                       and len([source for source in lab.sources() if source["has_place"]]) > 2)
+    lab.probe.stop()
+    lab.daemon.stop(signal.SIGKILL)
+    lab.start_daemon()
+    assert lab.document()["civic"]["source"]["via"] == "dhcpcd"

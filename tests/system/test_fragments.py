@@ -152,7 +152,7 @@ def test_line_that_changes_the_server_is_needed_and_explained(lab, server, line,
              "a renewal without the port")
     result = encode(WORK, server, rooms(2))
     for explanation in (result.stdout, result.stderr):
-        assert f"'{line.split()[0]}' changes the server beyond location" in explanation
+        assert f"'{line.split()[0]}' affects more than the location" in explanation
 
 
 class Relay:
