@@ -168,7 +168,7 @@ run-debian13:
 	tests/debian13/run.sh
 
 C_FILES = $(wildcard src/*/*.[ch] tests/*/*.[ch] examples/*.c)
-SHELL_FILES = $(wildcard hooks/*.in hooks/directory .ci/run tests/lab/prepare etc/*.bash debian/*.post* tests/*/*.sh)
+SHELL_FILES = $(wildcard hooks/*.in hooks/directory .ci/run tests/lab/prepare etc/*.bash debian/*.post* tests/*/*.sh examples/*.sh)
 
 THIRTY_TWO_BITS = $(if $(filter x86_64,$(shell uname -m)),-m32)
 

@@ -1,8 +1,8 @@
 /* The one bounds-checked reader of untrusted bytes, and its twin for writing.
  *
  * Neither owns its memory. Failure is sticky: after running past the end, reads give zero and
- * writes do nothing, so a caller may check once, after a group of fields. Numbers are big-endian.
- */
+ * writes do nothing, so a caller may check once, after a group of fields. Numbers
+ * are big-endian. */
 #pragma once
 
 #include "base/base.h"

@@ -20,6 +20,8 @@ char *cell_unwrap(char *cell, bool *literal) {
     if (formula || (marked && cell[size - 1] == '\''))
         cell[size - 1] = '\0';
     *literal = formula || marked;
+    if (text_equal(cell, "-") || strcasecmp(cell, "n/a") == 0)
+        *cell = '\0';
     return cell + (formula ? 2 : marked);
 }
 
@@ -54,7 +56,7 @@ bool cell_check(const char *cell, Problem *problem) {
 /* Most cells have no such sign, and are spared the patterns. */
 static bool has_dates_signs(const char *cell) {
     size_t digits = strspn(cell, TEXT_DIGITS), letters = strspn(cell, TEXT_LETTERS);
-    return digits > 0 ? cell[digits] && strchr("-./ ", cell[digits])
+    return digits > 0 ? cell[digits] && strchr("-./: ", cell[digits])
                       : letters == 3 && cell[letters] && strchr("-. ", cell[letters]);
 }
 
@@ -64,6 +66,8 @@ static bool is_date(const char *cell) {
         YEAR "[-./]" SMALL "[-./]" SMALL "?([ T]*)",
         SMALL "+([-. /])" MONTH "?([-. /]*)",
         MONTH "+([-. ])" SMALL,
+        SMALL ":[0-5][0-9]?(:00) [AP]M",
+        SMALL ":[0-5][0-9]:00",
         NULL,
     };
     return has_dates_signs(cell) && fits(cell, dates);
@@ -77,9 +81,23 @@ bool cell_check_code(const char *cell, Problem *problem) {
            fail(problem, "'%.40s' is a date that a spreadsheet has made of it" AS_TEXT, cell);
 }
 
+bool cell_check_address(const char *cell, Problem *problem) {
+    static const char *const dates[] = { SMALL "/" SMALL "/[0-9][0-9]", NULL };
+    return strchr(cell, '/') && fits(cell, dates)
+               ? fail(problem,
+                      "'%.40s' looks like a date that a spreadsheet has made of it" AS_TEXT, cell)
+               : cell_check_code(cell, problem);
+}
+
 bool cell_check_port(const char *cell, Problem *problem) {
-    static const char *const padded[] = { SMALL "[./]" SMALL "[./]0[0-9]",
+    static const char *const padded[] = { SMALL "[./]" SMALL "[./]0[0-9]", SMALL ":0[0-9]",
                                           "0[0-9][./][0-9][0-9][./][0-9][0-9]", NULL };
+    const char *last = strrchr(cell, '/');
+    if (strchr(cell, '*') || (last && fnmatch("/+([0-9])-+([0-9])", last, FNM_EXTMATCH) == 0))
+        return fail(problem,
+                    "'%.40s' names several ports; give each a row, or leave the cell "
+                    "empty for the whole switch",
+                    cell);
     char *end;
     long serial = strtol(cell, &end, 10);
     if ((*end == '\0' && serial >= DATE_SERIAL_MIN && serial <= DATE_SERIAL_MAX) ||

@@ -66,6 +66,15 @@ bool columns_clash(const Column *a, const Column *b) {
                                   (a->role == ROLE_PLACE && place_key_equal(&a->key, &b->key)));
 }
 
+bool header_is_row(const SheetRow *row) {
+    static const char *const needed[] = { "Country", "CountryOrRegion", "Latitude", "Coordinates" };
+    for (size_t i = 0; i < row->n_cells && row->n_filled > 1; i++)
+        for (size_t j = 0; j < COUNT(needed) && strchr("CcLl", *row->cells[i]); j++)
+            if (strcasecmp(row->cells[i], needed[j]) == 0)
+                return true;
+    return false;
+}
+
 /* How many columns the line would name as a header. `filled` gets its number of cells. */
 static size_t score_of(Bytes line, char delimiter, size_t *filled) {
     Sheet sheet = { .text.bytes = line, .delimiter = delimiter };
@@ -84,8 +93,8 @@ static bool check_title(Sheet *sheet, unsigned lines, size_t header_cells, Probl
     while (sheet->line < lines) {
         Bytes line = sheet_skip_line(sheet);
         size_t filled;
-        score_of(line, sheet->delimiter, &filled);
-        if (bytes_at(line, 0) != '#' && filled > 3 && 2 * filled > header_cells)
+        bool header = score_of(line, sheet->delimiter, &filled) > 2;
+        if (bytes_at(line, 0) != '#' && (header || (filled > 3 && 2 * filled > header_cells)))
             return fail(problem, "this row stands above the header, which is on line %u",
                         lines + 1);
     }

@@ -19,3 +19,5 @@ bool header_find(Sheet *sheet, Problem *problem);
 bool column_parse(const char *name, Column *column, Problem *problem);
 /* True if both would give a row the same thing. */
 bool columns_clash(const Column *a, const Column *b);
+/* True if the row names a column that every table has. It is quick. */
+bool header_is_row(const SheetRow *row);

@@ -3,8 +3,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "base/text.h"
-
 typedef enum Level {
     LEVEL_REST,
     LEVEL_GATEWAY,
@@ -47,22 +45,28 @@ bool pattern_is_one_spot(Pattern pattern) {
 
 /* A switch's name for itself or a port, however it is spelt. Cisco's LLDP has the short forms. */
 static void write_id(Writer *key, const char *id) {
-    static const char *const abbreviated[] = { "FastEthernet", "GigabitEthernet",
-                                               "TwoGigabitEthernet", "FiveGigabitEthernet",
-                                               "TenGigabitEthernet" };
+    static const char *const short_forms[][2] = {
+        { "Ethernet", "eth" },           { "FastEthernet", "fa" },
+        { "GigabitEthernet", "gi" },     { "TwoGigabitEthernet", "tw" },
+        { "FiveGigabitEthernet", "fi" }, { "TenGigabitEthernet", "te" },
+        { "TwentyFiveGigE", "twe" },     { "FortyGigabitEthernet", "fo" },
+        { "HundredGigE", "hu" },
+    };
     Mac mac = mac_parse(id);
     write_number(key, 1, mac != 0);
     if (mac != 0) {
         write_number(key, MAC_SIZE, mac);
         return;
     }
-    size_t skipped = 0;
-    for (size_t i = 0; i < COUNT(abbreviated); i++)
-        if (strncasecmp(id, abbreviated[i], strlen(abbreviated[i])) == 0)
-            skipped = strlen(abbreviated[i]);
-    for (size_t i = 0; id[i]; i++)
-        if (id[i] != ' ' && (i < 2 || i >= skipped))
-            write_number(key, 1, (uint8_t)tolower((unsigned char)id[i]));
+    for (size_t i = 0; i < COUNT(short_forms); i++)
+        if (strncasecmp(id, short_forms[i][0], strlen(short_forms[i][0])) == 0) {
+            write_bytes(key, bytes_of_text(short_forms[i][1]));
+            id += strlen(short_forms[i][0]);
+            break;
+        }
+    for (; *id; id++)
+        if (*id != ' ')
+            write_number(key, 1, (uint8_t)tolower((unsigned char)*id));
     write_number(key, 1, 0);
 }
 

@@ -36,12 +36,15 @@ static bool check_chassis(const char *cell, Problem *problem) {
     size_t size = strlen(cell), digits = count_among(cell, TEXT_HEX_DIGITS);
     size_t separators = count_among(cell, ":-.");
     struct in6_addr address;
-    bool nearly = digits + separators + 1 >= size && digits + 3 > MAC_DIGITS &&
-                  digits < MAC_DIGITS + 3 && (separators != 1 || digits + 1 == size);
+    bool nearly =
+        digits + separators + 1 >= size && digits + 3 > MAC_DIGITS && digits < MAC_DIGITS + 3 &&
+        (separators == 0 || (size > 5 && !strchr(TEXT_HEX_DIGITS, cell[2]) && cell[2] == cell[5]) ||
+         (size > 9 && cell[4] == '.' && cell[9] == '.'));
     bool lost_zeros = size > 6 && size < MAC_DIGITS && count_among(cell, TEXT_DIGITS) == size;
     return !(nearly || lost_zeros) || mac_parse(cell) != 0 ||
            inet_pton(AF_INET, cell, &address) > 0 || inet_pton(AF_INET6, cell, &address) > 0 ||
-           refuse_mac(cell, problem);
+           refuse_mac(cell, problem) ||
+           fail(problem, "%s; if it is the switch's name, put ' before it", problem->text);
 }
 
 static bool set_bssid(Match *match, const char *cell, Problem *problem) {

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "config/measure.h"
+#include "location/bundle.h"
 #include "location/country.h"
 #include "location/domain.h"
 
@@ -220,4 +221,11 @@ bool place_keys_finish(const PlaceKeys *keys, Problem *problem) {
                             place->language.tag);
         }
     return true;
+}
+
+bool place_keys_bundle(const PlaceKeys *keys, Writer *bundle, Problem *problem) {
+    return place_keys_finish(keys, problem) &&
+           (place_is_somewhere(&keys->place) ||
+            fail(problem, "there is no place; give Country and an address, or coordinates")) &&
+           bundle_write(&keys->place, bundle, problem);
 }

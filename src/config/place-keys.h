@@ -22,4 +22,6 @@ bool place_keys_put(PlaceKeys *keys, const PlaceKey *key, const Setting *setting
 void place_keys_begin_overrides(PlaceKeys *keys);
 /* Checks what only all the keys together can tell. An empty place passes. */
 bool place_keys_finish(const PlaceKeys *keys, Problem *problem);
+/* The same for a place that may not be empty, and then writes it as a bundle. */
+bool place_keys_bundle(const PlaceKeys *keys, Writer *bundle, Problem *problem);
 void place_keys_clear(PlaceKeys *keys);

@@ -41,10 +41,11 @@ static int is_space(unsigned char character) {
     return character == ' ';
 }
 
-static size_t count_of(char wanted, Bytes bytes) {
+/* In prose, a space follows each. */
+static size_t count_delimiters(char delimiter, const char *text) {
     size_t count = 0;
-    for (size_t i = 0; i < bytes.size; i++)
-        count += bytes.data[i] == (uint8_t)wanted;
+    for (; *text; text++)
+        count += *text == delimiter && text[1] != ' ' && text[1] != '\n';
     return count;
 }
 
@@ -52,7 +53,7 @@ static size_t count_of(char wanted, Bytes bytes) {
 static bool has_swallowed_rows(const SheetRow *row, char delimiter) {
     for (size_t i = 0; i < row->n_cells; i++)
         if (strchr(row->cells[i], '\n') &&
-            count_of(delimiter, bytes_of_text(row->cells[i])) + 1 >= row->n_cells)
+            2 * count_delimiters(delimiter, row->cells[i]) > row->n_cells)
             return true;
     return false;
 }

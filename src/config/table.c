@@ -60,6 +60,15 @@ static bool read_header(Table *table) {
     return sound;
 }
 
+/* As it stands where two files were joined. */
+static bool repeats_header(const Table *table) {
+    const SheetRow *row = &table->buffer.row;
+    for (size_t i = 0; i < row->n_cells; i++)
+        if (strcasecmp(row->cells[i], table->columns[i].name) != 0)
+            return false;
+    return true;
+}
+
 /* Finds what refuses the whole file, before any row is taken. */
 static bool survey(Table *table) {
     Sheet sheet = table->sheet;
@@ -68,12 +77,18 @@ static bool survey(Table *table) {
     Problem problem;
     while (sheet_next(&sheet, &table->buffer, &problem)) {
         narrowest = row->n_cells < narrowest ? row->n_cells : narrowest;
+        if (header_is_row(row) && !repeats_header(table)) {
+            fail(&problem, "this is another header; put the table below it into a file of its own");
+            return complain(table, row->line, &problem);
+        }
         if (++rows > TABLE_ROWS_MAX) {
             fail(&problem, "the tables have more than %d rows", TABLE_ROWS_MAX);
             return complain(table, row->line, &problem);
         }
     }
-    table->width = narrowest > table->n_columns ? narrowest : table->n_columns;
+    /* A comma too many may as well stand in every row's address, which shifts what follows it. */
+    bool padded = narrowest > table->n_columns && table->sheet.delimiter != ',';
+    table->width = padded ? narrowest : table->n_columns;
     return !sheet.failed || complain(table, row->line, &problem);
 }
 
@@ -102,7 +117,7 @@ static bool read_cell(const Column *column, char *raw, Row *row, PlaceKeys *keys
         row->label = *row->label ? row->label : cell;
         return true;
     }
-    return (literal || !is_code(&column->key) || cell_check_code(cell, problem)) &&
+    return (literal || !is_code(&column->key) || cell_check_address(cell, problem)) &&
            place_keys_put(keys, &column->key, &(Setting){ .value = cell }, problem);
 }
 
@@ -127,16 +142,15 @@ static bool check_place(const PlaceKeys *keys, Problem *problem) {
                           "them, copy that location's columns into the row"));
 }
 
-/* A heading between rows, or the header once more where two files were joined. */
-static bool is_decoration(const Table *table) {
+/* Such as "First floor", between rows. */
+static bool is_heading(const Table *table) {
     const SheetRow *row = &table->buffer.row;
-    bool heading = true, header = true;
     for (size_t i = 0; i < row->n_cells; i++) {
         Role role = table->columns[i].role;
-        heading &= !*row->cells[i] || role == ROLE_LABEL || role == ROLE_IGNORED;
-        header &= strcasecmp(row->cells[i], table->columns[i].name) == 0;
+        if (*row->cells[i] && role != ROLE_LABEL && role != ROLE_IGNORED)
+            return false;
     }
-    return heading || header;
+    return true;
 }
 
 /* "#12" is a name, and "#N/A" a mistake. */
@@ -181,7 +195,7 @@ static void read_row(Table *table) {
     const SheetRow *cells = &table->buffer.row;
     Role first = table->columns[0].role;
     bool may_be_name = (first == ROLE_LABEL || first == ROLE_IGNORED) && cells->n_filled > 2;
-    if (is_decoration(table) || (starts_with_hash(cells) && !may_be_name))
+    if (is_heading(table) || repeats_header(table) || (starts_with_hash(cells) && !may_be_name))
         return;
 
     CLEANUP(place_keys_clear) PlaceKeys keys = { .place = PLACE_EMPTY };

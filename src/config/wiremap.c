@@ -105,25 +105,16 @@ static void add_gap(Wiremap *map, const Match *match, const Row *row) {
     add_row(map, match, row, POOL_NONE, &(Problem){ 0 });
 }
 
-/* Any hardware address in the row may be its switch's, its access point's or its router's. */
+/* Any of its cells may be the one that names its switch, its access point or its router. */
 static void add_gaps_for_shifted(Wiremap *map, const Row *row) {
-    bool any = false;
-    Problem problem;
-    for (size_t i = 0; i < row->shifted->n_cells; i++) {
-        const char *cell = row->shifted->cells[i];
-        Match by_port = { BY(PORT), BY(PORT) }, by_bssid = { 0 };
-        Match by_router = { BY(SUBNET), BY(SUBNET) };
-        if (!match_set(&by_bssid, MATCH_BSSID, cell, true, &problem))
-            continue;
-        any = true;
-        add_gap(map, &by_bssid, row);
-        if (match_set(&by_port, MATCH_CHASSIS, cell, true, &problem))
-            add_gap(map, &by_port, row);
-        if (match_set(&by_router, MATCH_GATEWAY, cell, true, &problem))
-            add_gap(map, &by_router, row);
-    }
-    if (!any)
-        add_gap(map, &(Match){ 0 }, row);
+    static const MatchColumn columns[] = { MATCH_CHASSIS, MATCH_BSSID, MATCH_GATEWAY };
+    static const unsigned unknown[] = { BY(PORT), 0, BY(SUBNET) };
+    for (size_t i = 0; i < row->shifted->n_cells; i++)
+        for (size_t j = 0; j < COUNT(columns) && *row->shifted->cells[i]; j++) {
+            Match match = { unknown[j], unknown[j] };
+            if (match_set(&match, columns[j], row->shifted->cells[i], true, &(Problem){ 0 }))
+                add_gap(map, &match, row);
+        }
 }
 
 /* A Circuit beside a Chassis is one of its ports, though we cannot tell which. */

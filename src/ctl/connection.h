@@ -21,8 +21,8 @@ typedef enum Failure {
 
 /* Connects unless `*bus` is connected, and begins a call to the daemon. */
 Failure connection_begin(sd_bus **bus, const char *method, sd_bus_message **call, Problem *problem);
-/* Makes the call. If `text` is not NULL it gets the string that came back, for the caller to free.
- */
+/* Makes the call. If `text` is not NULL it gets the string that came back, for the caller
+ * to free. */
 Failure connection_finish(sd_bus_message *call, char **text, Problem *problem);
 /* Calls a method that returns JSON. With `start`, the bus may start the daemon. */
 Failure connection_get(sd_bus **bus, const char *method, bool start, json_object **tree,

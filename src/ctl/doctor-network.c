@@ -1,6 +1,4 @@
 /* geolocctl doctor: the links, and what was asked and heard on them. */
-#include <string.h>
-
 #include "base/text.h"
 #include "ctl/doctor.h"
 #include "ctl/restart.h"

@@ -1,5 +1,5 @@
-/* geolocctl doctor: walks the chain from the daemon to the place, and names the first broken link.
- */
+/* geolocctl doctor: walks the chain from the daemon to the place, and names the first
+ * broken link. */
 #include "ctl/doctor.h"
 
 #include <errno.h>

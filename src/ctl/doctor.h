@@ -1,5 +1,5 @@
-/* What the parts of geolocctl doctor share. Each check returns false once it has named a problem.
- */
+/* What the parts of geolocctl doctor share. Each check returns false once it has named
+ * a problem. */
 #pragma once
 
 #include "config/config.h"

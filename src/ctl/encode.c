@@ -1,7 +1,6 @@
 /* geolocctl encode: a place becomes the lines for a DHCP server. */
 #include "base/hex.h"
 #include "base/spelling.h"
-#include "base/text.h"
 #include "ctl/fragment.h"
 #include "ctl/place-input.h"
 #include "ctl/servers.h"

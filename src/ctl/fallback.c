@@ -8,7 +8,7 @@
 /* Desks that the server may fail to tell, alike in all that matters here. */
 typedef struct Stray {
     const Entry *entry;
-    Location building;
+    Location place; /* of the first of them */
 } Stray;
 
 typedef struct Strays {
@@ -69,14 +69,14 @@ static Strays find_strays(const Plan *plan, bool (*strays)(const Target *, const
             continue;
         found.list = grow(found.list, found.count, sizeof *found.list);
         found.list[found.count] = (Stray){ entry };
-        bundle_decode(building, &found.list[found.count++].building);
+        bundle_decode(bundle_of(&entry->place, buffer), &found.list[found.count++].place);
     }
     return found;
 }
 
 static void strays_clear(Strays *strays) {
     for (size_t i = 0; i < strays->count; i++)
-        location_clear(&strays->list[i].building);
+        location_clear(&strays->list[i].place);
     free(strays->list);
 }
 
@@ -96,6 +96,12 @@ static bool catches(const Entry *entry, const Entry *stray) {
            subnets_overlap(entry, stray);
 }
 
+/* An address and a point cannot be compared, and so are not known to be one building. */
+static bool holds(const Location *building, const Location *desk) {
+    return ((building->civic && desk->civic) || (building->coordinates && desk->coordinates)) &&
+           location_difference(building, desk) != DIFFERENCE_BUILDING;
+}
+
 /* Cuts `place`, which is the entry's, down to what is true of every desk that it may be given to.
  * Returns a note, or NULL if nothing changed. */
 static char *cut_down(const Entry *entry, Place *place, const Strays *strays, const char *when) {
@@ -108,8 +114,7 @@ static char *cut_down(const Entry *entry, Place *place, const Strays *strays, co
         if (!first)
             bundle_decode(building_of(place, buffer), &building);
         first = first ? first : stray->entry;
-        if (place_is_somewhere(place) &&
-            location_difference(&building, &stray->building) == DIFFERENCE_BUILDING) {
+        if (place_is_somewhere(place) && !holds(&building, &stray->place)) {
             place_clear(place);
             return text_format("gives no place%s, because the desk of line %u may get it too, and "
                                "is in another building",

@@ -1,6 +1,7 @@
 /* A fragment for ISC dhcpd: one switch statement for each kind of row, each in the default of the
  * one before. A chain of thousands of elsif would overflow its parser's stack. */
 #include "ctl/fragment.h"
+#include "ctl/relay-id.h"
 
 #define SEPARATOR "ff:00:ff"
 /* The address that the answer is for. There is no leased-address at a DHCPINFORM. */

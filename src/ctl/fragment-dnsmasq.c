@@ -6,6 +6,7 @@
 #include "base/pool.h"
 #include "base/text.h"
 #include "ctl/fragment.h"
+#include "ctl/relay-id.h"
 
 /* Short, because the tag shares a line of 1,024 characters with the address. */
 static const char *stem_of(const Plan *plan) {

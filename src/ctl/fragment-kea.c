@@ -2,6 +2,7 @@
  * or a shared network's subnet, a class's options reach a DHCPINFORM too. */
 #include "base/hex.h"
 #include "ctl/fragment.h"
+#include "ctl/relay-id.h"
 
 /* The address that the answer is for. A subnet's own options would not do for a shared network. */
 #define ADDRESS4 "ifelse(pkt4.ciaddr == 0.0.0.0, option[50].hex, pkt4.ciaddr)"

@@ -3,7 +3,6 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "base/hex.h"
 #include "base/text.h"
 #include "ctl/fallback.h"
 #include "system/log.h"
@@ -68,17 +67,6 @@ const Encoded *fragment_begin_entry(const Plan *plan, const Entry *entry) {
     return &encoded;
 }
 
-void relay_id_read(const char *cell, RelayId *id) {
-    Writer bytes = WRITER_ON(id->storage);
-    id->forms[0] = bytes_of_text(cell ? cell : "");
-    id->count = 1;
-    /* "10:12" and "1012" are a port's name. */
-    bool binary = cell && (text_starts_with(cell, "0x") || mac_parse(cell) != 0 ||
-                           (strlen(cell) >= 8 && cell[2] == ':' && cell[5] == ':'));
-    if (binary && hex_parse(cell, &bytes, &(Problem){ 0 }) && bytes.size > 0)
-        id->forms[id->count++] = written(&bytes);
-}
-
 /* Says once what holds for many rows. */
 static void tell_of_limits(const Plan *plan) {
     static Encoded encoded;
@@ -94,6 +82,27 @@ static void tell_of_limits(const Plan *plan) {
             fragment_notice(plan, "In line %u, and in any row like it, %s.", entry->line,
                             problem.text);
     }
+}
+
+/* These may be meant as they are, but give other desks a wrong room if they are not. */
+static void tell_of_broad_rows(const Plan *plan) {
+    bool many_switches = plan->has_many_switches || plan_columns(plan) & BY(REMOTE);
+    const Entry *last = &plan->entries[plan->count - 1], *entry = plan->entries;
+    while (entry < last && entry->by != BY(CIRCUIT))
+        entry++;
+    if (many_switches && entry->by == BY(CIRCUIT))
+        fragment_notice(
+            plan,
+            "Line %u, and any row like it, has a Circuit but no Remote or Subnet. So it "
+            "fits that port on every switch, and the table names several.",
+            entry->line);
+    CLEANUP(place_clear) Place building = place_copy(&last->place);
+    if (last->by == 0 && place_keep_building(&building))
+        fragment_notice(
+            plan,
+            "Line %u has nothing to match, so it is the default. Every desk that is not "
+            "listed gets its floor and room.",
+            last->line);
 }
 
 /* Names the entries that the server cannot tell, and takes them out. */
@@ -133,6 +142,7 @@ bool fragment_write(const char *path, const Target *target, const char *chassis)
                      basename(path));
     leave_out(&plan);
     tell_of_limits(&plan);
+    tell_of_broad_rows(&plan);
     writers[target->format](&plan);
     return true;
 }

@@ -20,16 +20,6 @@ void fragment_write_lldpd(const Plan *plan);
 PRINTF(2) void fragment_comment(const Plan *plan, const char *format, ...);
 /* The same, and says it on standard error too. */
 PRINTF(2) void fragment_notice(const Plan *plan, const char *format, ...);
-/* Writes the comment that names an entry's row. Gives its options, which last until the next call.
- */
+/* Writes the comment that names an entry's row. Gives its options, which last until the
+ * next call. */
 const Encoded *fragment_begin_entry(const Plan *plan, const Entry *entry);
-
-/* The bytes that a relay may send for a Circuit or a Remote. */
-typedef struct RelayId {
-    Bytes forms[2]; /* the cell's text; and its bytes if it reads as hex, which point into this */
-    size_t count;
-    uint8_t storage[UINT8_MAX];
-} RelayId;
-
-/* For a NULL cell it has one form, which is empty. */
-void relay_id_read(const char *cell, RelayId *id);

@@ -1,5 +1,5 @@
-/* What servers' configurations, lease files and `geolocctl encode` write around an option's bytes.
- */
+/* What servers' configurations, lease files and `geolocctl encode` write around an
+ * option's bytes. */
 #pragma once
 
 #include "location/option.h"

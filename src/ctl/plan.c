@@ -65,7 +65,9 @@ static unsigned exactness_of(const Target *target, const Entry *entry, unsigned 
 }
 
 static void set_prefix(Entry *entry, const Match *match) {
-    entry->prefix_length = match->subnet.length;
+    /* Without a length, all that is known is that it holds this address. */
+    uint8_t longest = match->is_ipv6 ? 128 : 32;
+    entry->prefix_length = match->subnet.length > 0 ? match->subnet.length : longest;
     entry->prefix_is_ipv6 = match->is_ipv6;
     if (!match->is_ipv6)
         write_number(&WRITER_ON(entry->prefix), IPV4_SIZE, match->subnet.prefix);
@@ -101,8 +103,7 @@ static void entry_clear(Entry *entry) {
     place_clear(&entry->place);
 }
 
-/* The number of what the entry matches. It is a new one unless an earlier entry matches the same.
- */
+/* The number of what the entry matches, which is new unless an earlier one matches the same. */
 static uint32_t number_match(Pool *matches, const Entry *entry) {
     const char *const texts[] = { entry->port, entry->circuit, entry->remote };
     uint8_t buffer[MATCH_KEY_SIZE_MAX];
@@ -117,7 +118,7 @@ static uint32_t number_match(Pool *matches, const Entry *entry) {
     return pool_add(matches, written(&key));
 }
 
-static bool same_place(const Place *a, const Place *b) {
+static bool have_same_bytes(const Place *a, const Place *b) {
     uint8_t buffers[2][BUNDLE_SIZE_MAX];
     Writer ours = WRITER_ON(buffers[0]), theirs = WRITER_ON(buffers[1]);
     Problem problem;
@@ -125,12 +126,12 @@ static bool same_place(const Place *a, const Place *b) {
            bytes_equal(written(&ours), written(&theirs));
 }
 
-/* For lldpd, which runs on one switch. */
+/* Counts the switches too. */
 static bool is_for_this_switch(Planner *planner, const Match *match) {
     Plan *plan = planner->plan;
     uint8_t buffers[2][MATCH_KEY_SIZE_MAX];
     Writer ours = WRITER_ON(buffers[0]), theirs = WRITER_ON(buffers[1]);
-    if (plan->target.format != FORMAT_LLDPD || !(match->filled & BY(CHASSIS)))
+    if (!(match->filled & BY(CHASSIS)))
         return true;
     match_key_of_row(&(Match){ BY(CHASSIS), .texts = { match->texts[MATCH_CHASSIS] } }, &theirs);
     if (plan->chassis)
@@ -156,10 +157,11 @@ static bool take_row(void *userdata, const Row *row, Problem *problem) {
     if (number < count) {
         const Entry *earlier = &plan->entries[planner->owners[number]];
         entry_clear(&entry);
-        return same_place(&earlier->place, row->place) ||
+        return have_same_bytes(&earlier->place, row->place) ||
                fail(problem, "to this server, line %u has the same match and another place%s",
                     earlier->line,
-                    plan->has_many_switches      ? "; choose one switch with --chassis"
+                    plan->has_many_switches && plan->target.format == FORMAT_LLDPD
+                        ? "; choose one switch with --chassis"
                     : earlier->by == BY(CIRCUIT) ? "; tell their switches apart by Remote or Subnet"
                                                  : "");
     }

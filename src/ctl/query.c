@@ -77,8 +77,8 @@ static bool look(Call *call, sd_bus **bus, json_object **shown) {
     Failure failure = connection_get(bus, "Describe", !*shown, &document, &problem);
     if (failure != FAILURE_NONE)
         log_at(LOG_ERR, "%s", problem.text);
-    /* The file may say why there is no place. A place in it is no good: we would not hear it end.
-     */
+    /* The file may say why there is no place. A place in it is no good: we would not hear
+     * it end. */
     if (failure == FAILURE_UNREACHABLE &&
         connection_read_file(&document, &problem) == FAILURE_NONE && status_is_current(document))
         tree_free(&document);

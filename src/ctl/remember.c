@@ -71,12 +71,12 @@ static bool show_place(const Screen *screen, const PlaceKeys *keys, Problem *pro
     uint8_t buffer[BUNDLE_SIZE_MAX];
     Writer bundle = WRITER_ON(buffer);
     CLEANUP(location_clear) Location location = { 0 };
-    if (!place_keys_finish(keys, problem) || !bundle_write(&keys->place, &bundle, problem))
+    if (!place_keys_bundle(keys, &bundle, problem))
         return false;
     bundle_decode(written(&bundle), &location);
     AUTO_JSON json_object *parts = json_of_location(&location);
     status_print_parts(screen, parts);
-    if (location_has_place(&location) && location_fullness(&location, PART_COUNT) != FULLNESS_FULL)
+    if (location_fullness(&location, PART_COUNT) != FULLNESS_FULL)
         screen_line(
             screen, CAUTION, "Warning",
             "This may be too vague for anyone to find you. Give a street, a number and a town.");

@@ -6,8 +6,8 @@
 
 #include "location/option.h"
 
-/* Sentences with each command between backquotes, for the caller to free. NULL if it does not run.
- */
+/* Sentences with each command between backquotes, for the caller to free. NULL if it does
+ * not run. */
 char *restart_advice(Via client);
 /* Turns the backquotes into the quotes that a person expects, in place. */
 char *advice_as_text(char *advice);

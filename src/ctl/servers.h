@@ -1,5 +1,5 @@
 /* How each server is told a place's bytes, and how many it can send. No I/O but `out`.
- * Only hex is ever written, so no text of the user's can reach a server's configuration. */
+ * A place is written only as hex, so none of its text can reach a server's configuration. */
 #pragma once
 
 #include "location/place.h"

@@ -1,5 +1,5 @@
-/* geolocctl setup: puts the request block into each DHCP client's configuration, or takes it out.
- */
+/* geolocctl setup: puts the request block into each DHCP client's configuration, or takes
+ * it out. */
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>

@@ -6,8 +6,7 @@
 #include "base/text.h"
 #include "system/names.h"
 
-/* A person may be typing a password. The bus lets us await only 128 replies, and readers need some.
- */
+/* Someone may be typing a password. The bus lets us await 128 replies, and readers need some. */
 #define POLKIT_TIMEOUT_USEC (300ULL * 1000 * 1000)
 #define POLKIT_CHECKS_MAX 16
 
@@ -132,7 +131,7 @@ static int on_polkit(sd_bus_message *reply, void *userdata, sd_bus_error *unused
                 could_be && !sd_bus_message_get_allow_interactive_authorization(check->call)
                     ? SD_BUS_ERROR_INTERACTIVE_AUTHORIZATION_REQUIRED
                     : SD_BUS_ERROR_ACCESS_DENIED,
-                "Only root, and those whom polkit's action  " POLKIT_ACTION
+                "Only root, and those whom polkit's action " POLKIT_ACTION
                 " allows, may change the remembered places");
 }
 

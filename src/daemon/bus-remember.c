@@ -71,11 +71,8 @@ static bool put_new(const Request *request, const Evidence *evidence, const Tie 
                     Problem *problem) {
     uint8_t buffer[BUNDLE_SIZE_MAX];
     Writer bundle = WRITER_ON(buffer);
-    if (!place_keys_finish(&request->keys, problem) ||
-        !bundle_write(&request->keys.place, &bundle, problem))
+    if (!place_keys_bundle(&request->keys, &bundle, problem))
         return false;
-    if (!place_is_somewhere(&request->keys.place))
-        return fail(problem, "there is no place; give Country and an address, or coordinates");
     const Remembered *former = memory_find(next, tie->id);
     AUTO_FREE char *name = request->name ? text_format("%s", request->name)
                            : former      ? text_format("%s", former->name)

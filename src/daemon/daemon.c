@@ -207,8 +207,8 @@ static int live(bool serving) {
     if (r >= 0 && serving)
         places_prepare();
     if (r >= 0 && (r = service_drop_privileges(DAEMON_USER)) >= 0) {
-        /* First, so that the bus lets us in while we work. No call is served before the loop runs.
-         */
+        /* First, so that the bus lets us in while we work. No call is served before the
+         * loop runs. */
         if (serving)
             r = publisher_connect(
                 &daemon.publisher, daemon.loop,

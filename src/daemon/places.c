@@ -44,9 +44,10 @@ static void load_memory(Places *places) {
     if (r == -ENOENT ||
         (r >= 0 && memory_read(contents_bytes(&contents), &places->memory, &problem)))
         return;
-    AUTO_FREE char *aside = set_aside();
+    /* A file that merely cannot be read may be sound, and may be readable at the next start. */
+    AUTO_FREE char *aside = r >= 0 || r == -EFBIG ? set_aside() : NULL;
     places->memory.trouble = text_format(
-        "The remembered places are lost, because " MEMORY_FILE " cannot be used: %s. %s%s.",
+        "The remembered places are missing, because " MEMORY_FILE " cannot be used: %s. %s%s.",
         r < 0 ? strerror(-r) : problem.text,
         aside ? "It was set aside as " : "It was left as it is", aside ? aside : "");
     places->is_stuck = !aside;

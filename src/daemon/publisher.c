@@ -1,7 +1,6 @@
 #include "daemon/publisher.h"
 
 #include <inttypes.h>
-#include <string.h>
 #include <systemd/sd-daemon.h>
 
 #include "base/text.h"

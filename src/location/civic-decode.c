@@ -193,8 +193,8 @@ static void fill_gaps(Civic *civic) {
 }
 
 Civic *civic_decode(Bytes bytes, Warnings *warnings, Problem *problem) {
-    /* The storage holds a copy of the bytes, which unknown elements point into, and then the text.
-     */
+    /* The storage holds a copy of the bytes, which unknown elements point into, and then
+     * the text. */
     Civic *civic = must(calloc(1, sizeof *civic));
     civic->storage = must(malloc(bytes.size + TEXT_CAPACITY(bytes.size)));
     Writer copy = { .data = civic->storage, .capacity = bytes.size };

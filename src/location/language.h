@@ -1,5 +1,5 @@
-/* Language tags (BCP 47) and script codes (ISO 15924), checked for form and put in standard case.
- */
+/* Language tags (BCP 47) and script codes (ISO 15924), checked for form and put in
+ * standard case. */
 #pragma once
 
 #include "base/problem.h"

@@ -24,8 +24,8 @@ int link_watch_process(LinkWatch *watch);
 /* The same, and asks about one link as well: the kernel may hold back news of a carrier change
  * for a second. */
 int link_watch_refresh(LinkWatch *watch, uint32_t index);
-/* True if the machine has slept since the table was last brought up to date. It only reads clocks.
- */
+/* True if the machine has slept since the table was last brought up to date. It only
+ * reads clocks. */
 bool link_watch_has_slept(const LinkWatch *watch);
 
 /* Asks the kernel what it knows of each link's router. */

@@ -63,8 +63,8 @@ void stay_clear(Stay *stay) {
     neighbours_clear(&stay->neighbours);
 }
 
-/* The mark goes on as it is: word of the move may come late, in the middle of a change of subnet.
- */
+/* The mark goes on as it is: word of the move may come late, in the middle of a change
+ * of subnet. */
 static void begin_unmarked(Stay *stay, Cause cause, Time when) {
     stay->unmarked = true;
     stay->first = false;

@@ -58,8 +58,8 @@ void stay_interrupt(Stay *stay, Cause cause, Time when);
 
 /* True if `mark` was read in this stay, as far as marks can tell. */
 bool stay_has_mark(const Stay *stay, const Link *link, const Mark *mark);
-/* Takes in such a mark. It may show which subnets came later, if the keeper saw them all at once.
- */
+/* Takes in such a mark. It may show which subnets came later, if the keeper saw them all
+ * at once. */
 void stay_hear_mark(Stay *stay, const Mark *mark);
 /* True if a mark that passes stay_has_mark() cannot be from an earlier stay. */
 bool stay_trusts_mark(const Stay *stay, const Mark *mark);

@@ -30,8 +30,8 @@ static uint32_t chance(void) {
 
 /* IPv6 asks from its link-local address; IPv4 from its newest lease, else from its first address.
  * An address from before a change of the hardware address would tie the two together, which is
- * what that change is meant to prevent (RFC 7844 section 2.2). A bridge's change is no such move.
- */
+ * what that change is meant to prevent (RFC 7844 section 2.2). A bridge's change is no
+ * such move. */
 static const Address *source_address(const LinkEntry *entry, Channel channel) {
     const Address *best = NULL;
     for (size_t i = 0; i < entry->n_addresses; i++) {

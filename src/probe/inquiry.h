@@ -5,8 +5,8 @@
 
 /* For a new port. */
 void inquiries_begin(Port *port, Time now);
-/* Follows the link's addresses and its router. `entry` is NULL if no question may be asked there.
- */
+/* Follows the link's addresses and its router. `entry` is NULL if no question may be
+ * asked there. */
 void inquiries_follow(Port *port, const LinkEntry *entry, Time now);
 /* The stay has ended, so every question is void and is asked anew. */
 void inquiries_start_over(Port *port, Time now);

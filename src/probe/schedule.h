@@ -1,5 +1,5 @@
-/* When to ask one question on one link. It never gives up. No I/O; time and chance are passed in.
- */
+/* When to ask one question on one link. It never gives up. No I/O; time and chance are
+ * passed in. */
 #pragma once
 
 #include "base/base.h"
@@ -54,8 +54,8 @@ void schedule_stop(Schedule *schedule);
 void schedule_doubt(Schedule *schedule, Time now);
 /* A stay has begun, or the link has a new address: ask, and doubt. */
 void schedule_restart(Schedule *schedule, Time now, uint32_t chance);
-/* Someone wants a fresh answer. Three are free, then one in ten seconds; the rest wait and merge.
- */
+/* Someone wants a fresh answer. Three are free, then one in ten seconds; the rest wait
+ * and merge. */
 void schedule_request(Schedule *schedule, Time now);
 /* The link's lease was renewed. The question comes a moment later, so that it merges with any that
  * the client's hook brings about. */

@@ -34,8 +34,8 @@ Bytes udp_payload_of_ipv4(Bytes packet) {
     uint64_t pseudo_header =
         ones_complement_sum(IPPROTO_UDP + datagram.size, read_bytes(&addresses, 8));
     uint64_t checksum = read_number(&field, 2);
-    /* A packet that never crossed a wire, as from a guest's host, has only the pseudo-header's sum.
-     */
+    /* A packet that never crossed a wire, as from a guest's host, has only the
+     * pseudo-header's sum. */
     bool intact = checksum == 0 || checksum == pseudo_header ||
                   ones_complement_sum(pseudo_header, datagram) == 0xffff;
     return intact ? udp_payload(datagram) : (Bytes){ 0 };

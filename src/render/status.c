@@ -119,6 +119,15 @@ static void print_sources(const Screen *screen, json_object *document) {
     }
 }
 
+static void print_warnings(const Screen *screen, json_object *parts) {
+    json_object *warnings = tree_get(parts, "warnings");
+    for (size_t i = 0; i < tree_length(warnings); i++) {
+        json_object *warning = tree_item(warnings, i);
+        screen_line(screen, CAUTION, "Warning", "%s [%s]", field(warning, "message"),
+                    field(warning, "code"));
+    }
+}
+
 void status_print_parts(const Screen *screen, json_object *parts) {
     if (tree_get(parts, "civic"))
         print_civic(screen, tree_get(parts, "civic"));
@@ -128,16 +137,7 @@ void status_print_parts(const Screen *screen, json_object *parts) {
     print_optional(screen, PLAIN, "LoST server", parts, "lost_server");
     print_optional(screen, PLAIN, "Domain", parts, "access_domain");
     print_sources(screen, parts);
-    status_print_warnings(screen, parts);
-}
-
-void status_print_warnings(const Screen *screen, json_object *parts) {
-    json_object *warnings = tree_get(parts, "warnings");
-    for (size_t i = 0; i < tree_length(warnings); i++) {
-        json_object *warning = tree_item(warnings, i);
-        screen_line(screen, CAUTION, "Warning", "%s [%s]", field(warning, "message"),
-                    field(warning, "code"));
-    }
+    print_warnings(screen, parts);
 }
 
 static void print_last_known(const Screen *screen, json_object *last) {

@@ -7,7 +7,6 @@
 
 /* The parts and warnings of any tree that json_put_parts() filled. */
 void status_print_parts(const Screen *screen, json_object *parts);
-void status_print_warnings(const Screen *screen, json_object *parts);
 /* The message of the document's first such warning, or NULL. */
 const char *status_find_warning(json_object *document, Warning warning);
 bool status_is_current(json_object *document);

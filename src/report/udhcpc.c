@@ -5,8 +5,8 @@
 #include "base/text.h"
 #include "base/words.h"
 
-/* The options field of a 576-byte packet, less the overload option, which udhcpc does not export.
- */
+/* The options field of a 576-byte packet, less the overload option, which udhcpc does
+ * not export. */
 #define FULL_FIELD 305
 #define PADDING_MAX 2 /* too little for one more option */
 #define HEADER_SIZE 2

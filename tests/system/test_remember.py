@@ -295,3 +295,14 @@ def test_read_group_covers_networks_places_and_changes(home):
         assert (outsider.returncode, outsider.stdout) == (1, "") and "ReadGroup" in outsider.stderr
         run(f"geolocctl {command}", user=NOBODY, groups=member)
     assert not re.search("Alder|home|53:01", home.daemon.output())
+
+
+def test_file_that_cannot_be_read_is_left_alone_until_it_can(home):
+    remember()
+    STORED.chmod(0)
+    reboot(home)
+    assert codes_of(home.document()) == ["places-lost"]
+    assert "could not be read" in remember(check=False).stderr
+    STORED.chmod(0o600)
+    reboot(home)
+    home.await_city("Salem")

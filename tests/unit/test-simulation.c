@@ -3,8 +3,8 @@
  * The model knows what the daemon cannot: each cable's visits to places, and which visit each
  * answer belongs to. An answer names its visit, so the model sees at once where a shown place is
  * from. A second, shorter run has tables and remembered places, which name each switch and router
- * after its visit in the same way. All its networks share one subnet and one router's IP address.
- */
+ * after its visit in the same way. All its networks share one subnet and one router's
+ * IP address. */
 #include "probe/schedule.h"
 #include "store/state.h"
 #include "support.h"

@@ -60,7 +60,9 @@ static const char *const spellings[] = {
     NAMES "\r\n" DESK,
     NAMES "\r" DESK "\r",
     NAMES ",,\n,,,,,,,,,\n\n" DESK ",,\n  \n",
-    NAMES "\n" DESK ",\n",
+    SEMICOLONS "Desk;" SWITCH ";Gi1/0/7;DE;München;204;48,5;11,25;\n",
+    NAMES ",Floor,Notes\n" DESK
+          ",-,\"In May, June, July, August, September,\nask A, B, C, D, E\"\n",
     NAMES "\nFirst floor\n# a note, with a \"quote\n#old,row\n" DESK "\n" NAMES "\n" DESK,
     "Rooms, by floor\nExported 2026-03-02,,,\n\n" NAMES "\n" DESK,
     "#TYPE Microsoft.Rtc.Port\n" NAMES "\n" DESK,
@@ -157,6 +159,11 @@ static const char *const bad_rows[][2] = {
     { SWITCH ",07. Mär,,,,,US,7", "is a date" },
     { SWITCH ",Jan-07,,,,,US,7", "is a date" },
     { SWITCH ",1/1/07,,,,,US,7", "looks like a date" },
+    { SWITCH ",1:07,,,,,US,7", "looks like a date" },
+    { SWITCH ",01:07:00 AM,,,,,US,7", "is a date" },
+    { SWITCH ",Gi1/0/1-24,,,,,US,7", "names several ports" },
+    { SWITCH ",7,,,,,US,12/14/26", "looks like a date" },
+    { SWITCH ",7,,,,,US,12:00 AM", "is a date" },
     { SWITCH ",46029,,,,,US,7", "looks like a date" },
     { SWITCH ",#REF!,,,,,US,7", "a spreadsheet's error" },
     { "5.3E+10,7,,,,,US,7", "column 1 (Chassis): '5.3E+10' is a number that a spreadsheet has" },
@@ -201,6 +208,7 @@ TEST_EACH(test_bad_row_is_named_and_no_less_exact_row_takes_its_desk, COUNT(bad_
 static const char *const odd_but_sound[][2] = {
     { "sw-1.example.com", "1/1/7" }, { "192.168.100.200", "1/1/12" },
     { "2001:db8::10:20", "10101" },  { "dec-lab", "ge-0/0/7.0" },
+    { "B12-F03-ACC01", "1:7" },      { "DC1-ACC-01-A1", "1:17" },
     { "1234", "00:00:5e:00:53:77" }, { "core", "Mar 2 lobby" },
 };
 
@@ -226,6 +234,7 @@ static const char *const unsuitable[][2] = {
     { HEADER "x,,00:00:5e:00:53:21,,,,US,1", "a row of its own" },
     { "Chassis,Circuit,Country\n" SWITCH ",7,US", "only a DHCP server" },
     { "Chassis,Country,Zip\n" SWITCH ",US,2134", "lost its leading zero" },
+    { "Chassis,Country,BLD,Room,Notes\n" SWITCH ",US,Hall A, East,204,", "the row has 6 cells" },
     { "Chassis,,Country\n" SWITCH ",7,US", "column 2 (unnamed): the header names no column" },
     { "Name,Chassis,Country\n#Desk," SWITCH ",US", "a comment or a name" },
     { "Chassis,Country,ELIN\n" SWITCH ",US,call us", "is not a telephone number" },
@@ -244,6 +253,9 @@ static const char *const refused[][2] = {
       "f.csv:1: column 2 (Prot): unknown key 'Prot'; did you mean 'Port'?" },
     { "Chassis,Owner,Country\n", "start its name with '#'" },
     { "Chassis,City,A3\n", "column 3 (A3): column 2 means the same" },
+    { "Chassis,Country,Floor,Room\nx,US,1,2\nChassis,Country,Room,Floor\n",
+      "f.csv:3: this is another header" },
+    { "Chassis,Port,Country\nx,7,US\n" HEADER, "f.csv:1: this row stands above the header" },
     { "one,two\nthree,four\n", "there is no header" },
     { "x,7,US,1\nChassis,Port,Country,Room\n", "f.csv:1: this row stands above the header" },
     { HEADER "x,7,,,,,US,1\n\nx,8,,,,,US,\"2\n", "f.csv:4: a quote" },
@@ -270,6 +282,17 @@ TEST(test_two_switches_that_name_different_rooms_give_none) {
     Neighbour neighbours[] = { { SWITCH, "8" }, { "other", "8" }, { "third", "8" } };
     ck_assert_str_eq(room((Evidence){ { &neighbours[0], &neighbours[1] }, 2 }), "gap");
     ck_assert_str_eq(room((Evidence){ { &neighbours[0], &neighbours[2] }, 2 }), "8");
+}
+
+TEST(test_shifted_row_hides_the_row_of_a_switch_that_has_a_name) {
+    load(HEADER "sw-a,,,,,,US,101\nsw-a,7,,00:00:5e:00:53:77,,,US,7, left\n");
+    ck_assert_str_eq(room(at_port("sw-a", "7")), "gap");
+}
+
+TEST(test_ciscos_long_names_for_ports_are_its_short_ones) {
+    load(HEADER "x,TwentyFiveGigE1/0/1,,,,,US,25\nx,TwoGigabitEthernet1/0/1,,,,,US,2\n");
+    ck_assert_str_eq(room(at_port("x", "Twe1/0/1")), "25");
+    ck_assert_str_eq(room(at_port("x", "Tw1/0/1")), "2");
 }
 
 TEST(test_same_place_in_two_files_is_no_mistake) {
