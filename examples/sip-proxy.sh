@@ -1,0 +1,67 @@
+#!/bin/bash
+# A local SIP proxy that adds the place to the emergency calls of a stock softphone.
+# Read docs/proxy.md first: while this proxy is down, the phone can place no call at all.
+
+# The provider's SIP server and its TLS port. Its certificate must be for this name.
+PROVIDER=sip.example.com
+PORT=5061
+# The authorities that may have signed that certificate.
+CA_FILE=/etc/ssl/certs/ca-certificates.crt
+# The numbers that get the place, exactly as the phone sends them, with commas and no spaces.
+NUMBERS=112,911
+# Audio is offered at the local address from which this IPv4 address is reached. Nothing is sent
+# to it. This one stands for the default route; behind a split VPN, use one of the provider's.
+ROUTE_TO=203.0.113.1
+
+set -u
+work=${RUNTIME_DIRECTORY:?must name a private directory; sip-proxy.service sets it}
+tunnel_port=5062
+
+local_address() {
+	ip -4 route get "$ROUTE_TO" 2>/dev/null | sed -n 's/.* src \([0-9.]*\).*/\1/p'
+}
+
+stop() {
+	# shellcheck disable=SC2046 # a list of process ids
+	kill $(jobs -p) 2>/dev/null
+	wait
+}
+
+# stunnel speaks TLS, because Kamailio 5.6 accepts a trusted certificate for any name.
+cat >"$work/stunnel.conf" <<END || exit
+foreground = yes
+syslog = no
+[provider]
+client = yes
+accept = 127.0.0.1:$tunnel_port
+connect = $PROVIDER:$PORT
+delay = yes
+CAfile = $CA_FILE
+verifyChain = yes
+checkHost = $PROVIDER
+sslVersionMin = TLSv1.2
+socket = r:SO_KEEPALIVE=yes
+socket = r:TCP_KEEPIDLE=30
+socket = r:TCP_KEEPINTVL=5
+socket = r:TCP_KEEPCNT=3
+END
+
+trap stop EXIT
+trap 'exit 0' INT TERM
+
+# A connection from an address that is gone would swallow calls, so each address gets a fresh start.
+while :; do
+	address=$(local_address)
+	echo "Starting with the local address ${address:-(none)}"
+	stunnel4 "$work/stunnel.conf" &
+	tunnel=$!
+	kamailio -DD -E -m 16 -Y "$work" -f "$(dirname "$0")/sip-proxy.cfg" \
+		-A "NUMBERS=\"$NUMBERS\"" -A "ADDRESS=\"${address:-127.0.0.1}\"" \
+		-A "WORK=\"$work\"" -A "TUNNEL_PORT=$tunnel_port" &
+	proxy=$!
+	while [ "$(local_address)" = "$address" ]; do
+		kill -0 "$tunnel" && kill -0 "$proxy" || exit 1
+		sleep 1
+	done
+	stop
+done
