@@ -27,13 +27,22 @@ stop() {
 	wait
 }
 
-# stunnel speaks TLS, because Kamailio 5.6 accepts a trusted certificate for any name.
+# stunnel checks the provider, because Kamailio 5.6 accepts a trusted certificate for any name.
+# Kamailio must still speak TLS to stunnel, or its Via header would name the wrong transport.
+# This key serves only that hop.
+openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost \
+	-keyout "$work/local.key" -out "$work/local.crt" || exit
 cat >"$work/stunnel.conf" <<END || exit
 foreground = yes
 syslog = no
+[kamailio]
+accept = 127.0.0.1:$tunnel_port
+cert = $work/local.crt
+key = $work/local.key
+connect = $work/provider
 [provider]
 client = yes
-accept = 127.0.0.1:$tunnel_port
+accept = $work/provider
 connect = $PROVIDER:$PORT
 delay = yes
 CAfile = $CA_FILE
@@ -53,11 +62,13 @@ trap 'exit 0' INT TERM
 while :; do
 	address=$(local_address)
 	echo "Starting with the local address ${address:-(none)}"
+	rm -f "$work/provider"
 	stunnel4 "$work/stunnel.conf" &
 	tunnel=$!
-	kamailio -DD -E -m 16 -Y "$work" -f "$(dirname "$0")/sip-proxy.cfg" \
+	kamailio -DD -E -m 32 -Y "$work" -f "$(dirname "$0")/sip-proxy.cfg" \
 		-A "NUMBERS=\"$NUMBERS\"" -A "ADDRESS=\"${address:-127.0.0.1}\"" \
-		-A "WORK=\"$work\"" -A "TUNNEL_PORT=$tunnel_port" &
+		-A "WORK=\"$work\"" -A "TUNNEL_PORT=$tunnel_port" \
+		-A "KEY=\"$work/local.key\"" -A "CERTIFICATE=\"$work/local.crt\"" &
 	proxy=$!
 	while [ "$(local_address)" = "$address" ]; do
 		kill -0 "$tunnel" && kill -0 "$proxy" || exit 1

@@ -188,7 +188,9 @@ class Provider:
         new = "tag=" not in request["To"]
         to = request["To"] + f";tag={token()}" * new
         status, more, body = "200 OK", [], ""
-        if new and request.kind in ("REGISTER", "INVITE") and not self.authentic(request):
+        if not request["Via"].startswith("SIP/2.0/TLS "):
+            status = "400 Wrong Transport"
+        elif new and request.kind in ("REGISTER", "INVITE") and not self.authentic(request):
             status = "401 Unauthorized"
             more = [f'WWW-Authenticate: Digest realm="{NAME}", nonce="{self.nonce}", qop="auth"']
         elif request.kind == "REGISTER":
@@ -225,15 +227,23 @@ class Provider:
         return self.dialogs[-1]
 
 
-def check_audio(dialog, address):
-    """RTP comes from where the phone's last SDP asks for it, and that is the given address."""
+def check_audio(dialog, phone, address):
+    """RTP comes from the phone, and a tone sent to where its SDP says is in its recording."""
     assert "127.0.0.1" not in dialog.theirs.sdp()
     assert dialog.theirs.audio()[0] == address
-    while True:
+    code = dialog.rtp.getsockname()[1] // 2 % 32  # Another loud sample for each offer or answer.
+    level = ((code % 16 * 8 ^ 120) + 132 << 7 - code // 16) - 132  # G.711 decodes it to minus this
+    payload = bytes([code, code | 128]) * 80
+
+    def exchange():
         packet, source = dialog.rtp.recvfrom(2000)
         if struct.unpack_from("!H", packet)[0] & 0xC07F == 0x8000:  # version 2, PCMU
-            break
-    assert source == dialog.theirs.audio()
+            assert source == dialog.theirs.audio()
+            dialog.rtp.sendto(packet[:8] + b"PSAP" + payload, dialog.theirs.audio())
+        return any(struct.pack("<2h", -level, level) * 20 in path.read_bytes()
+                   for path in phone.home.glob("*.wav"))
+
+    wait_for(exchange, "the provider's tone")
 
 
 class Softphone:
@@ -254,7 +264,7 @@ class Baresip(Softphone):
     DIAL, REINVITE, HANG_UP = "/dial {}", "/reinvite", "/hangup"
 
     def __init__(self, lab):
-        home = WORK / "baresip"
+        home = self.home = WORK / "baresip"
         home.mkdir()
         (home / "accounts").write_text(
             f'<sip:alice@{NAME};transport=tcp>;auth_pass={PASSWORD};answermode=auto;'
@@ -262,6 +272,7 @@ class Baresip(Softphone):
         (home / "config").write_text(
             f"module_path /usr/lib/baresip/modules\naudio_source aufile,{tone()}\n"
             "audio_player aubridge,nowhere\nmodule stdio.so\nmodule g711.so\nmodule aufile.so\n"
+            f"module sndfile.so\nsnd_path {home}\n"
             "module aubridge.so\nmodule_app account.so\nmodule_app menu.so\n")
         self.process = lab.start(f"baresip -4 -f {home}", stdin=subprocess.PIPE,
                                  env={"HOME": str(home)})
@@ -271,7 +282,7 @@ class Linphone(Softphone):
     DIAL, REINVITE, HANG_UP = "call {}", "pause", "terminate"
 
     def __init__(self, lab):
-        home = WORK / "linphone"
+        home = self.home = WORK / "linphone"
         (home / ".local/share/linphone").mkdir(parents=True)
         (home / "rc").write_text(
             "[sip]\nsip_port=0\nsip_tcp_port=-1\ndefault_proxy=0\nuse_ipv6=0\n"
@@ -283,6 +294,7 @@ class Linphone(Softphone):
                                  env={"HOME": str(home)})
         self.type_in("soundcard use files")
         self.type_in(f"play {tone()}")
+        self.type_in(f"record {home}/heard.wav")
 
 
 @contextlib.contextmanager

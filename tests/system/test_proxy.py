@@ -18,6 +18,7 @@ EXAMPLES = Path("/usr/share/doc/geoloc/examples")
 HERE = "192.0.2.2"
 PLACE = "[Manual]\nUse=override\nCountry=US\nCity=Salem\nStreet={}\nNumber=12\n"
 EMERGENCY = f"sip:112@{sip.NAME}"
+LISTENERS = {"127.0.0.1:5060", "127.0.0.1:5061", "127.0.0.1:5062"}
 BOTH_PHONES = pytest.mark.parametrize("softphone", [sip.Baresip, sip.Linphone])
 
 
@@ -26,7 +27,7 @@ def listeners():
 
 
 def await_proxy():
-    wait_for(lambda: {"127.0.0.1:5060", "127.0.0.1:5062"} <= listeners(), "the proxy")
+    wait_for(lambda: LISTENERS <= listeners(), "the proxy")
 
 
 def take_address(address):
@@ -97,9 +98,9 @@ def test_emergency_call_then_call_back_then_ordinary_call(lab, provider, softpho
     phone.type_in(phone.DIAL.format(112))
     assert street_in(provider.await_accepted("INVITE")) == "Alder"
     call = provider.dialogs[-1]
-    sip.check_audio(call, HERE)
+    sip.check_audio(call, phone, HERE)
     call.invite()
-    sip.check_audio(call, HERE)
+    sip.check_audio(call, phone, HERE)
     phone.type_in(phone.REINVITE)
     assert street_in(provider.await_accepted("INVITE", 2)) is None
     assert call.theirs.audio()[0] == HERE
@@ -107,14 +108,14 @@ def test_emergency_call_then_call_back_then_ordinary_call(lab, provider, softpho
     provider.await_accepted("BYE")
 
     call = provider.call_back()
-    sip.check_audio(call, HERE)
+    sip.check_audio(call, phone, HERE)
     call.invite()
-    sip.check_audio(call, HERE)
+    sip.check_audio(call, phone, HERE)
     call.ask("BYE")
 
     phone.type_in(phone.DIAL.format(5551120))
     assert street_in(provider.await_accepted("INVITE", 3)) is None
-    sip.check_audio(provider.dialogs[-1], HERE)
+    sip.check_audio(provider.dialogs[-1], phone, HERE)
 
 
 def test_only_emergency_calls_get_the_place(provider):
@@ -176,8 +177,8 @@ def test_bad_certificate_is_refused_before_any_message(lab, provider, complaint)
 
 def test_other_hosts_cannot_reach_the_proxy(lab, provider):
     forwarded(provider, EMERGENCY)
-    assert listeners() == {"127.0.0.1:5060", "127.0.0.1:5062"}
-    for port in (5060, 5062):
+    assert listeners() == LISTENERS
+    for port in (5060, 5061, 5062):
         with lab.network_site.inside(), pytest.raises(ConnectionRefusedError):
             socket.create_connection((HERE, port))
 
