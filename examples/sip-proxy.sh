@@ -21,11 +21,12 @@ local_address() {
 	ip -4 route get "$ROUTE_TO" 2>/dev/null | sed -n 's/.* src \([0-9.]*\).*/\1/p'
 }
 
+# By force, because an orderly shutdown can hang, and neither program has anything to save.
 stop() {
-	# shellcheck disable=SC2046 # a list of process ids
-	kill $(jobs -p) 2>/dev/null
+	kill -KILL -- "-$tunnel" "-$proxy"
 	wait
-}
+	sleep 0.2 # for Kamailio's children to let go of their ports
+} 2>/dev/null
 
 # stunnel checks the provider, because Kamailio 5.6 accepts a trusted certificate for any name.
 # Kamailio must still speak TLS to stunnel, or its Via header would name the wrong transport.
@@ -63,9 +64,9 @@ while :; do
 	address=$(local_address)
 	echo "Starting with the local address ${address:-(none)}"
 	rm -f "$work/provider"
-	stunnel4 "$work/stunnel.conf" &
+	setsid stunnel4 "$work/stunnel.conf" &
 	tunnel=$!
-	kamailio -DD -E -m 32 -Y "$work" -f "$(dirname "$0")/sip-proxy.cfg" \
+	setsid kamailio -DD -E -m 32 -Y "$work" -f "$(dirname "$0")/sip-proxy.cfg" \
 		-A "NUMBERS=\"$NUMBERS\"" -A "ADDRESS=\"${address:-127.0.0.1}\"" \
 		-A "WORK=\"$work\"" -A "TUNNEL_PORT=$tunnel_port" \
 		-A "KEY=\"$work/local.key\"" -A "CERTIFICATE=\"$work/local.crt\"" &

@@ -231,8 +231,9 @@ def check_audio(dialog, phone, address):
     """RTP comes from the phone, and a tone sent to where its SDP says is in its recording."""
     assert "127.0.0.1" not in dialog.theirs.sdp()
     assert dialog.theirs.audio()[0] == address
-    code = dialog.rtp.getsockname()[1] // 2 % 32  # Another loud sample for each offer or answer.
-    level = ((code % 16 * 8 ^ 120) + 132 << 7 - code // 16) - 132  # G.711 decodes it to minus this
+    # Each offer or answer gets a loudness of its own, so that an earlier tone does not count.
+    code = dialog.rtp.getsockname()[1] // 2 % 32
+    level = ((252 - code % 16 * 8) << (7 - code // 16)) - 132  # as G.711 decodes the code
     payload = bytes([code, code | 128]) * 80
 
     def exchange():
@@ -267,7 +268,7 @@ class Baresip(Softphone):
         home = self.home = WORK / "baresip"
         home.mkdir()
         (home / "accounts").write_text(
-            f'<sip:alice@{NAME};transport=tcp>;auth_pass={PASSWORD};answermode=auto;'
+            f'<sip:alice@{NAME};transport=tcp>;auth_pass={PASSWORD};regint=60;answermode=auto;'
             'outbound="sip:127.0.0.1:5060;transport=tcp"\n')
         (home / "config").write_text(
             f"module_path /usr/lib/baresip/modules\naudio_source aufile,{tone()}\n"
@@ -287,7 +288,7 @@ class Linphone(Softphone):
         (home / "rc").write_text(
             "[sip]\nsip_port=0\nsip_tcp_port=-1\ndefault_proxy=0\nuse_ipv6=0\n"
             "[storage]\nuri=null\n"
-            f"[proxy_0]\nreg_identity=sip:alice@{NAME}\nreg_sendregister=1\n"
+            f"[proxy_0]\nreg_identity=sip:alice@{NAME}\nreg_sendregister=1\nreg_expires=60\n"
             "reg_proxy=<sip:127.0.0.1;transport=tcp>\nreg_route=<sip:127.0.0.1;transport=tcp;lr>\n"
             f"[auth_info_0]\nusername=alice\npasswd={PASSWORD}\nrealm={NAME}\n")
         self.process = lab.start(f"linphonec -a -c {home}/rc", stdin=subprocess.PIPE,

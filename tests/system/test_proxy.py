@@ -183,16 +183,20 @@ def test_other_hosts_cannot_reach_the_proxy(lab, provider):
             socket.create_connection((HERE, port))
 
 
-def test_proxy_follows_the_local_address(lab, provider):
+@BOTH_PHONES
+def test_proxy_follows_the_local_address(lab, provider, softphone):
+    phone = softphone(lab)
+    provider.await_accepted("REGISTER")
     assert forwarded(provider, EMERGENCY).audio()[0] == HERE
     take_address("192.0.2.3")
     lab.proxy.expect("Starting with the local address 192.0.2.3")
     await_proxy()
-    invite = forwarded(provider, EMERGENCY)
-    assert (invite.audio()[0], street_in(invite)) == ("192.0.2.3", "Alder")
+    phone.type_in(phone.DIAL.format(112))
+    assert street_in(provider.await_accepted("INVITE")) == "Alder"
+    sip.check_audio(provider.dialogs[-1], phone, "192.0.2.3")
 
 
 def test_proxy_ends_when_its_tunnel_does_so_that_systemd_restarts_it(lab, provider):
     run(["kill", re.search(r"pid=(\d+)", run("ss -Hltnp sport 5062").stdout)[1]])
     assert lab.proxy.wait(30) == 1
-    assert not listeners()
+    wait_for(lambda: not listeners(), "the end of Kamailio")
