@@ -77,12 +77,13 @@ void publisher_update(Publisher *publisher) {
     bool anew = publisher->revision == NO_REVISION;
     publisher->revision = published->store->revision;
 
-    AUTO_JSON json_object *former = published->document;
+    json_object *former = published->document;
     const char *former_json = published->json;
     published->document = document_of_location(published->store, published->boot_epoch);
     published->json = tree_print(published->document, true);
     /* Each write wakes whoever watches the file, and a switch repeats itself twice a minute. */
     save_files(publisher, anew || !text_equal(former_json, published->json));
+    tree_free(&former);
     announce(publisher);
 }
 

@@ -86,6 +86,7 @@ static const char *const labels[ELEMENT_COUNT] = {
     [ELEMENT_UNIT] = "unit suite ste apartment apt flat office wohnung whg top stiege bureau "
                      "appartement appt app oficina local depto dpto apto interno lokal квартира кв "
                      "офис 室 호",
+    /* NOLINTNEXTLINE(bugprone-suspicious-missing-comma): it is one list */
     [ELEMENT_FLR] = "floor flr fl f level lvl storey story og obergeschoss stock stockwerk "
                     "etage piso planta andar piano verdieping pietro patro vaning plan kat этаж "
                     "階 层 層 楼 樓 층",

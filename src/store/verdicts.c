@@ -46,8 +46,7 @@ static void put_judgement(json_object *object, const Store *store, const Source 
     static const char *const why_ignored[] = {
         [LEADS_OUTSIDE] = "Interfaces= does not name it",
         [LEADS_TO_TUNNEL] = "it is a tunnel that Interfaces= does not name",
-        [LEADS_TO_GUESTS] = "it leads to this machine's own containers or virtual machines, and "
-                            "Interfaces= does not name it",
+        [LEADS_TO_GUESTS] = "it leads to containers or VMs here, and Interfaces= does not name it",
     };
     const Location *location = &source->answer->location;
     Part part = 0;

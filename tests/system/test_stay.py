@@ -234,7 +234,7 @@ def test_guest_cannot_place_its_host_and_is_sent_nothing(lab, cable, bridge, por
             frames.recv(1500)
     assert (city_of(document), document["warnings"]) == ("München", [])
     assert "INFORM" not in server.output()
-    assert "own containers or virtual machines" in lab.sources()[-1]["why"]
+    assert "containers or VMs here" in lab.sources()[-1]["why"]
 
     lab.reload(f"[Daemon]\nInterfaces={bridge or port}\n")
     assert city_of(lab.describe()) == "Chicago"
