@@ -40,8 +40,11 @@ bool spelling_matches(Spelling *spelling, const char *candidate) {
 
     size_t length = strlen(spelling->word);
     bool shortened = length >= 3 && strncasecmp(spelling->word, candidate, length) == 0;
+    size_t allowed = (length + 1) / 3, other = strlen(candidate);
+    if (!shortened && (length > other + allowed || other > length + allowed))
+        return false;
     size_t distance = shortened ? 0 : edit_distance(spelling->word, candidate);
-    if (distance <= (length + 1) / 3 && (!spelling->nearest || distance < spelling->distance)) {
+    if (distance <= allowed && (!spelling->nearest || distance < spelling->distance)) {
         spelling->nearest = candidate;
         spelling->distance = distance;
     }

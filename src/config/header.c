@@ -106,7 +106,9 @@ bool header_find(Sheet *sheet, Problem *problem) {
     unsigned above = 0;
     for (Sheet search = *sheet; search.line < TITLE_LINES_MAX && reader_left(&search.text) > 0;) {
         Bytes line = sheet_skip_line(&search);
-        for (const char *delimiter = ",;\t"; *delimiter && bytes_at(line, 0) != -1; delimiter++) {
+        for (const char *delimiter = ",;\t"; *delimiter; delimiter++) {
+            if (!memchr(line.data, *delimiter, line.size))
+                continue;
             size_t filled, score = score_of(line, *delimiter, &filled);
             if (score > best && !bytes_start_with(line, bytes_of_text("# "))) {
                 best = score;

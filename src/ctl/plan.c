@@ -72,7 +72,7 @@ static void set_prefix(Entry *entry, const Match *match) {
     if (!match->is_ipv6)
         write_number(&WRITER_ON(entry->prefix), IPV4_SIZE, match->subnet.prefix);
     for (unsigned bit = 0; match->is_ipv6 && bit < entry->prefix_length; bit++)
-        entry->prefix[bit / 8] |= match->prefix6.s6_addr[bit / 8] & 0x80 >> bit % 8;
+        entry->prefix[bit / 8] |= (uint8_t)(match->prefix6.s6_addr[bit / 8] & 0x80 >> bit % 8);
 }
 
 static char *copy_if(unsigned wanted, const char *text) {

@@ -37,7 +37,8 @@ def test_memory_and_descriptors_stay_flat(config):
         os.mkdir("/run/geoloc")
         reports = [capture_report(MUNICH), capture_report(CHICAGO)]
         # One time for both, so that neither is ever the older.
-        reports[1] = reports[0][:44] + reports[1][44:]
+        options = reports[0].index(MUNICH[99]) - 6  # their count, and the first one's header
+        reports[1] = reports[0][:options] + reports[1][options:]
         machine.boot(config)
         client = Client()
         sender.bind("")
