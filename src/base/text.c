@@ -49,15 +49,23 @@ static bool is_forbidden(uint32_t c) {
            (c & 0xfffe) == 0xfffe;
 }
 
+/* Most text is all plain ASCII, which needs no decoding. */
+static Bytes after_ascii(Bytes bytes) {
+    size_t size = 0;
+    while (size < bytes.size && bytes.data[size] >= ' ' && bytes.data[size] <= '~')
+        size++;
+    return bytes_after(bytes, size);
+}
+
 bool text_is_utf8(Bytes bytes) {
-    for (Reader reader = { .bytes = bytes }; reader_left(&reader) > 0;)
+    for (Reader reader = { .bytes = after_ascii(bytes) }; reader_left(&reader) > 0;)
         if (text_read_character(&reader) == TEXT_INVALID)
             return false;
     return true;
 }
 
 bool text_is_printable(Bytes bytes) {
-    for (Reader reader = { .bytes = bytes }; reader_left(&reader) > 0;) {
+    for (Reader reader = { .bytes = after_ascii(bytes) }; reader_left(&reader) > 0;) {
         uint32_t character = text_read_character(&reader);
         if (character == TEXT_INVALID || is_forbidden(character))
             return false;

@@ -12,9 +12,13 @@ static const char *const quotes[][2] = {
     { "\"", "\"" }, { "'", "'" }, { "“", "”" }, { "„", "“" }, { "‘", "’" },
 };
 
+static bool is_plain(char character) {
+    return character > ' ' && character <= '~';
+}
+
 static char *skip_space(char *text) {
     for (;;) {
-        if (*text > ' ' && *text <= '~')
+        if (*text == '\0' || is_plain(*text))
             return text;
         if (isspace((unsigned char)*text))
             text++;
@@ -29,6 +33,8 @@ static char *skip_space(char *text) {
 
 char *keyfile_trim(char *text) {
     char *start = skip_space(text), *end = start;
+    if (*start && is_plain(start[strlen(start) - 1]))
+        return start;
     for (char *p = start; *p; p = skip_space(p))
         end = ++p;
     *end = '\0';
