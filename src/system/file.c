@@ -12,11 +12,13 @@ void contents_free(Contents *contents) {
 int file_read_fd(int fd, size_t limit, Contents *contents) {
     struct stat status;
     *contents = (Contents){ 0 };
-    if (fstat(fd, &status) == 0 && S_ISREG(status.st_mode) && (uint64_t)status.st_size > limit)
+    uint64_t expected =
+        fstat(fd, &status) == 0 && S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
+    if (expected > limit)
         return -EFBIG;
     for (size_t capacity = 0;;) {
         if (contents->size == capacity) {
-            capacity = capacity ? 2 * capacity : 4096;
+            capacity = capacity ? 2 * capacity : (size_t)expected + 4096;
             contents->data = must(realloc(contents->data, capacity + 1));
         }
         ssize_t size = read(fd, contents->data + contents->size, capacity - contents->size);

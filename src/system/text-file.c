@@ -1,5 +1,6 @@
 #include "system/text-file.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <iconv.h>
 #include <string.h>
@@ -58,6 +59,12 @@ bool text_file_read(const char *path, size_t limit, Contents *text, Problem *pro
     int r = input ? file_read_fd(STDIN_FILENO, limit, &raw) : file_read(path, limit, &raw);
     if (r < 0)
         return text_file_fail(name, r, limit, problem);
+    /* A table can be large, and most need no decoding. */
+    if (isascii(raw.data[0]) && strlen(raw.data) == raw.size) {
+        *text = raw;
+        raw = (Contents){ 0 };
+        return true;
+    }
     return text_file_decode(contents_bytes(&raw), text, problem) ||
            fail(problem, "%s: %s", name, problem->text);
 }
