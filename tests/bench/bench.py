@@ -228,6 +228,12 @@ def measure_tables(machine):
         row("  LLDP frame to place", median(delays[rows]) * 1e6, "µs", target=100000)
 
 
+def time_fragment(server):
+    start = time.perf_counter()
+    run(["sh", "-c", f"geolocctl encode --format {server} --table {WORK}/rooms.csv >/dev/null"])
+    return (time.perf_counter() - start) * 1000
+
+
 def measure_fragments():
     for server in ("dnsmasq", "kea", "dhcpd", "lldpd"):
         times = []
@@ -235,10 +241,7 @@ def measure_fragments():
             # For lldpd, every port needs a name of its own.
             (WORK / "rooms.csv").write_text(re.sub(r"Desk (\d+),([^,]*),[^,]*", r"Desk \1,\2,p\1",
                                                    table_of(rows)) + ",,,,,US,OR,Salem\n")
-            start = time.perf_counter()
-            run(["sh", "-c",
-                 f"geolocctl encode --format {server} --table {WORK}/rooms.csv >/dev/null"])
-            times.append((time.perf_counter() - start) * 1000)
+            times.append(median(time_fragment(server) for _ in range(3)))
         row(f"100000 rows for {server}", times[1], "ms", times[0], "10000 rows", 12)
 
 
