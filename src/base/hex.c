@@ -2,27 +2,25 @@
 
 #include <string.h>
 
+#include "base/blank.h"
 #include "base/text.h"
 
 #define LINE_BREAKS "\r\n"
-#define SPACES " \t" LINE_BREAKS
-#define SEPARATORS SPACES ":-.,;\"'"
+#define HEX_SEPARATORS ":-.,;\"'"
+#define DECIMAL_SEPARATORS ",;\"'"
 
 static unsigned digit_value(char digit) {
     return digit <= '9' ? (unsigned)(digit - '0') : (unsigned)((digit | 0x20) - 'a' + 10);
 }
 
-/* Web pages and word processors add no-break spaces and byte order marks. */
+static const char *skip(const char *text, const char *separators) {
+    for (size_t size; (size = blank_span(text) + strspn(text, separators)) > 0;)
+        text += size;
+    return text;
+}
+
 static const char *skip_separators(const char *text) {
-    for (;;) {
-        text += strspn(text, SEPARATORS);
-        if (strncmp(text, "\xc2\xa0", 2) == 0)
-            text += 2;
-        else if (strncmp(text, "\xef\xbb\xbf", 3) == 0)
-            text += 3;
-        else
-            return text;
-    }
+    return skip(text, HEX_SEPARATORS);
 }
 
 /* A terminal may wrap a run of digits anywhere, even inside a byte. */
@@ -78,8 +76,7 @@ bool hex_parse(const char *text, Writer *writer, Problem *problem) {
 }
 
 bool decimal_parse(const char *text, Writer *writer, Problem *problem) {
-    static const char separators[] = SPACES ",;\"'";
-    for (const char *p = text + strspn(text, separators); *p; p += strspn(p, separators)) {
+    for (const char *p = text; *(p = skip(p, DECIMAL_SEPARATORS));) {
         size_t digits = strspn(p, TEXT_DIGITS);
         unsigned value = 0;
         for (size_t i = 0; i < digits && value <= 255; i++)

@@ -1,6 +1,5 @@
 #include "base/text.h"
 
-#include <stdarg.h>
 #include <string.h>
 
 /* Bytes 0x80 to 0x9f. The five that have no character stay control characters. */
@@ -140,11 +139,28 @@ void text_copy(char *destination, size_t capacity, const char *source) {
     destination[length] = '\0';
 }
 
-char *text_format(const char *format, ...) {
+char *text_format_list(const char *format, va_list arguments) {
     char *text;
+    return must(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+}
+
+char *text_format(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    int length = vasprintf(&text, format, arguments);
+    char *text = text_format_list(format, arguments);
     va_end(arguments);
-    return must(length < 0 ? NULL : text);
+    return text;
+}
+
+void text_append(char **text, const char *gap, const char *more) {
+    if (!more || !*more)
+        return;
+    AUTO_FREE char *before = *text;
+    *text = text_format("%s%s%s", before ? before : "", before ? gap : "", more);
+}
+
+char *text_read_printable(Reader *reader) {
+    Bytes bytes = read_counted(reader, 2);
+    reader->failed |= bytes.size == 0 || !text_is_printable(bytes);
+    return must(reader->failed ? strdup("") : strndup((const char *)bytes.data, bytes.size));
 }

@@ -1,6 +1,8 @@
 /* Bytes from a stranger become UTF-8 that JSON, XML, D-Bus, a log and a terminal all take. */
 #pragma once
 
+#include <stdarg.h>
+
 #include "base/bytes.h"
 
 #define TEXT_DIGITS "0123456789"
@@ -38,5 +40,11 @@ bool text_equal(const char *a, const char *b);
 bool text_starts_with(const char *text, const char *prefix);
 /* Copies as much as fits, and always terminates. */
 void text_copy(char *destination, size_t capacity, const char *source);
-/* The caller frees the result. */
+/* The caller frees the results. */
 PRINTF(1) char *text_format(const char *format, ...);
+PRINTF_LIST(1) char *text_format_list(const char *format, va_list arguments);
+/* Appends `more`, unless it is NULL or empty. `gap` comes before it, unless `*text` is NULL. */
+void text_append(char **text, const char *gap, const char *more);
+/* Reads a length of two bytes and the text, for the caller to free. One that is empty or not
+ * printable fails the reader. */
+char *text_read_printable(Reader *reader);

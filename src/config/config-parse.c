@@ -2,6 +2,7 @@
 #include <grp.h>
 #include <string.h>
 
+#include "base/blank.h"
 #include "base/spelling.h"
 #include "base/text.h"
 #include "config/config.h"
@@ -91,7 +92,7 @@ static bool set_once(Loader *loader, size_t key, const char *text, Problem *prob
     AUTO_FREE char *copy = must(strdup(text));
     /* Outside an address, "#1" is a comment like any other. */
     copy[strcspn(copy, "#")] = '\0';
-    char *value = keyfile_trim(copy);
+    char *value = blank_trim(copy);
     if (*value == '\0' || text_equal(loader->values[key], value))
         return true;
     if (loader->values[key])

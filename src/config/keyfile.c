@@ -3,50 +3,19 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/blank.h"
 #include "base/text.h"
-
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
-#define NO_BREAK_SPACE "\xc2\xa0"
 
 static const char *const quotes[][2] = {
     { "\"", "\"" }, { "'", "'" }, { "“", "”" }, { "„", "“" }, { "‘", "’" },
 };
 
-static bool is_plain(char character) {
-    return character > ' ' && character <= '~';
-}
-
-static char *skip_space(char *text) {
-    for (;;) {
-        if (*text == '\0' || is_plain(*text))
-            return text;
-        if (isspace((unsigned char)*text))
-            text++;
-        else if (text_starts_with(text, NO_BREAK_SPACE))
-            text += strlen(NO_BREAK_SPACE);
-        else if (text_starts_with(text, BYTE_ORDER_MARK))
-            text += strlen(BYTE_ORDER_MARK);
-        else
-            return text;
-    }
-}
-
-char *keyfile_trim(char *text) {
-    char *start = skip_space(text), *end = start;
-    if (*start && is_plain(start[strlen(start) - 1]))
-        return start;
-    for (char *p = start; *p; p = skip_space(p))
-        end = ++p;
-    *end = '\0';
-    return start;
-}
-
-static bool is_blank_or_comment(char *text) {
-    return strchr("#;", *skip_space(text));
+static bool is_blank_or_comment(const char *text) {
+    return strchr("#;", text[blank_span(text)]);
 }
 
 static bool read_value(char *text, Setting *setting, Problem *problem) {
-    char *value = skip_space(text);
+    char *value = text + blank_span(text);
     for (size_t i = 0; i < COUNT(quotes); i++) {
         if (!text_starts_with(value, quotes[i][0]))
             continue;
@@ -56,7 +25,7 @@ static bool read_value(char *text, Setting *setting, Problem *problem) {
         for (char *end = inside; (end = strstr(end, quotes[i][1])); end++)
             if (is_blank_or_comment(end + strlen(quotes[i][1]))) {
                 *end = '\0';
-                setting->value = keyfile_trim(inside);
+                setting->value = blank_trim(inside);
                 return true;
             }
     }
@@ -70,7 +39,7 @@ static bool read_value(char *text, Setting *setting, Problem *problem) {
             break;
         }
     }
-    setting->value = keyfile_trim(text);
+    setting->value = blank_trim(text);
     return true;
 }
 
@@ -79,7 +48,7 @@ static char *cut_line(char **rest) {
     char *line = *rest, *end = line + strcspn(line, "\r\n");
     *rest = *end ? end + (text_starts_with(end, "\r\n") ? 2 : 1) : NULL;
     *end = '\0';
-    return keyfile_trim(line);
+    return blank_trim(line);
 }
 
 /* A section's line changes `setting->section`, and a key's line sets all the rest. */
@@ -101,10 +70,10 @@ static bool read_line(char *line, Setting *setting, Problem *problem) {
 
     *end = '\0';
     if (section) {
-        *setting = (Setting){ .section = keyfile_trim(line + 1) };
+        *setting = (Setting){ .section = blank_trim(line + 1) };
         return true;
     }
-    setting->key = keyfile_trim(line);
+    setting->key = blank_trim(line);
     return read_value(end + 1, setting, problem) ||
            fail(problem, "%.60s: %s", setting->key, problem->text);
 }

@@ -23,5 +23,3 @@ typedef struct KeyfileReader {
 
 /* A mistake is worded as "NAME:LINE: KEY: cause". */
 bool keyfile_parse(const char *name, const char *text, KeyfileReader reader, Problem *problem);
-/* Cuts white space, no-break spaces included, from both ends in place. */
-char *keyfile_trim(char *text);

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/blank.h"
 #include "base/text.h"
 
 #define ALTITUDE_MAX_M 2000000 /* 22 bits of whole metres, with a sign */
@@ -17,8 +18,7 @@ typedef struct Number {
 
 /* Takes the first of `symbols` (parted by spaces) that is next, and any white space around it. */
 static bool take(const char **text, const char *symbols) {
-    while (**text == ' ' || **text == '\t' || strncmp(*text, "\xc2\xa0", 2) == 0)
-        *text += **text == '\xc2' ? 2 : 1;
+    *text += blank_span(*text);
     for (size_t length; (length = strcspn(symbols, " ")) > 0;
          symbols += length + (symbols[length] == ' '))
         if (strncasecmp(*text, symbols, length) == 0) {

@@ -114,16 +114,10 @@ Bytes memory_write(const Memory *memory) {
     return written(&writer);
 }
 
-static char *read_words(Reader *reader) {
-    Bytes bytes = read_counted(reader, 2);
-    reader->failed |= bytes.size == 0 || !text_is_printable(bytes);
-    return must(reader->failed ? strdup("") : strndup((const char *)bytes.data, bytes.size));
-}
-
 static void read_place(Reader *reader, Memory *memory) {
-    AUTO_FREE char *name = read_words(reader);
-    AUTO_FREE char *network = read_words(reader);
-    AUTO_FREE char *known_by = read_words(reader);
+    AUTO_FREE char *name = text_read_printable(reader);
+    AUTO_FREE char *network = text_read_printable(reader);
+    AUTO_FREE char *known_by = text_read_printable(reader);
     Remembered place = { name, network, known_by, read_counted(reader, 2) };
     CLEANUP(location_clear) Location location = { 0 };
     place.confirmed = (time_t)read_number(reader, 8);

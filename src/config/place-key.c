@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "base/blank.h"
 #include "base/text.h"
-#include "config/keyfile.h"
 
 const char *const key_names[KEY_ELEMENT] = {
     "Country", "What",  "Language", "Latitude",   "Longitude",    "Altitude",
@@ -75,12 +75,12 @@ bool place_key_parse(const char *name, const Spelling *others, PlaceKey *key, Pr
     *key = (PlaceKey){ 0 };
     if (end && end[1] == '\0') {
         *tag = *end = '\0';
-        if (!place_key_parse_language(&key->language, keyfile_trim(tag + 1), problem))
+        if (!place_key_parse_language(&key->language, blank_trim(tag + 1), problem))
             return false;
     }
 
     Spelling spelling = others ? *others : (Spelling){ 0 };
-    spelling.word = keyfile_trim(word);
+    spelling.word = blank_trim(word);
     while (key->key < KEY_ELEMENT && !spelling_matches(&spelling, key_names[key->key]))
         key->key++;
     if (key->key == KEY_ELEMENT)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "base/words.h"
 #include "config/cell.h"
 #include "system/text-file.h"
 
@@ -123,7 +124,7 @@ static bool read_cell(const Column *column, char *raw, Row *row, PlaceKeys *keys
 
 /* In these countries a postcode has five digits, and may begin with 0. */
 static bool check_postcode(const Place *place, Problem *problem) {
-    for (size_t i = 0; i < place->n_texts && strstr("US DE FR IT ES FI", place->country); i++) {
+    for (size_t i = 0; i < place->n_texts && word_is_in(place->country, "US DE FR IT ES FI"); i++) {
         Bytes code = bytes_of_text(place->texts[i].value);
         if (place->texts[i].element == ELEMENT_PC && code.size < 5 &&
             bytes_consist_of(code, TEXT_DIGITS))

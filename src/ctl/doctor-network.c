@@ -126,9 +126,8 @@ static bool blame_silence(const Doctor *doctor, json_object *network, const char
     AUTO_FREE char *remedy = complete_remedy(
         doctor,
         "Let UDP in to ports 68 and 546 in this machine's firewall. Have the network's "
-        "administrator check "
-        "that the server answers a DHCPINFORM: ISC dhcpd does so only with 'authoritative', and "
-        "systemd-networkd's server never does. Then run `geolocctl refresh`.");
+        "administrator check that the server answers a DHCPINFORM: ISC dhcpd does so only with "
+        "'authoritative', and systemd-networkd's server never does. Then run `geolocctl refresh`.");
     return found_problem(doctor->findings, CHECK_ANSWER, remedy,
                          "geoloc-probe asked on %s and got no answer%s", interface,
                          ipv4 ? "" : " by DHCPv6, and the link has no IPv4 address to ask from");

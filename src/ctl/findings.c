@@ -22,11 +22,10 @@ static const char *const check_names[CHECK_COUNT] = {
     [CHECK_AGREEMENT] = "agreement",
 };
 
-__attribute__((format(printf, 4, 0))) static json_object *
-add(json_object *findings, Check check, const char *status, const char *format, va_list arguments) {
-    AUTO_FREE char *raw = NULL;
-    AUTO_FREE char *message =
-        text_cleaned(must(vasprintf(&raw, format, arguments) < 0 ? NULL : raw));
+PRINTF_LIST(4)
+static json_object *add(json_object *findings, Check check, const char *status, const char *format,
+                        va_list arguments) {
+    AUTO_FREE char *raw = text_format_list(format, arguments), *message = text_cleaned(raw);
     json_object *finding = tree_put_object(findings, NULL);
     tree_put_text(finding, "name", check_names[check]);
     tree_put_text(finding, "status", status);

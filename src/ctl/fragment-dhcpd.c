@@ -76,8 +76,7 @@ static void write_settings(const Plan *plan) {
     fragment_notice(plan,
                     "'stash-agent-options' affects more than the location: a renewal that passes "
                     "no relay counts as coming from the lease's last port. So a client that "
-                    "ignores a replug, as "
-                    "dhclient and udhcpc do, can renew its old room.");
+                    "ignores a replug, as dhclient and udhcpc do, can renew its old room.");
     puts("stash-agent-options true;");
 }
 

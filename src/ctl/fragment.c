@@ -28,8 +28,7 @@ static void print_comment(const Plan *plan, const char *raw) {
 
 PRINTF_LIST(3)
 static void say(const Plan *plan, bool aloud, const char *format, va_list arguments) {
-    AUTO_FREE char *text = NULL;
-    must(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+    AUTO_FREE char *text = text_format_list(format, arguments);
     print_comment(plan, text);
     if (aloud)
         log_at(LOG_WARNING, "%s", text);

@@ -2,9 +2,8 @@
 
 #include <string.h>
 
+#include "base/blank.h"
 #include "base/text.h"
-
-#define SPACES " \t\r\n"
 
 typedef struct LeadIn {
     const char *digits; /* NULL for a line of digits alone */
@@ -14,12 +13,12 @@ typedef struct LeadIn {
 } LeadIn;
 
 static const char *next_word(const char *text) {
-    text += strcspn(text, SPACES);
-    return text + strspn(text, SPACES);
+    text += strcspn(text, BLANK_ASCII);
+    return text + strspn(text, BLANK_ASCII);
 }
 
 static bool is_word(const char *text, const char *word) {
-    return strcspn(text, SPACES) == strlen(word) && strncasecmp(text, word, strlen(word)) == 0;
+    return strcspn(text, BLANK_ASCII) == strlen(word) && strncasecmp(text, word, strlen(word)) == 0;
 }
 
 static unsigned number_at(const char *text) {
@@ -83,7 +82,7 @@ static LeadIn read_line(const char *line) {
 
 static const char *next_line(const char *text) {
     text += strcspn(text, "\n");
-    return text + strspn(text, SPACES);
+    return text + strspn(text, BLANK_ASCII);
 }
 
 static int fitness(const LeadIn *lead_in, const Option *wanted) {
@@ -98,7 +97,7 @@ static int fitness(const LeadIn *lead_in, const Option *wanted) {
 
 char *lead_in_strip(const char *text, const Option *wanted, unsigned *code) {
     LeadIn best = { 0 };
-    for (const char *line = text + strspn(text, SPACES); *line; line = next_line(line)) {
+    for (const char *line = text + strspn(text, BLANK_ASCII); *line; line = next_line(line)) {
         LeadIn lead_in = read_line(line);
         if (fitness(&lead_in, wanted) > fitness(&best, wanted))
             best = lead_in;

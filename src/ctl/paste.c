@@ -2,13 +2,13 @@
 
 #include <string.h>
 
+#include "base/blank.h"
 #include "base/hex.h"
 #include "base/text.h"
 #include "ctl/lead-in.h"
 #include "location/coordinates.h"
 
 #define LLDP_TLV_ORGANIZATIONAL 127
-#define SPACES " \t\r\n"
 
 /* A location TLV may be pasted whole, from its OUI on, or from its format byte on. */
 static Bytes strip_lldp_header(Bytes bytes) {
@@ -46,7 +46,7 @@ bool paste_read(const char *text, bool decimal, uint8_t buffer[PASTE_BYTES_MAX],
     Writer bytes = { .data = buffer, .capacity = PASTE_BYTES_MAX };
     unsigned code;
     AUTO_FREE char *digits = lead_in_strip(text, raw->option, &code);
-    const char *start = digits + strspn(digits, SPACES);
+    const char *start = digits + strspn(digits, BLANK_ASCII);
     if (!check_option(raw->option, code, problem))
         return false;
     if (text_starts_with(start, "0000  ") || text_starts_with(start, "00000000  ") ||

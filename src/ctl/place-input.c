@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/blank.h"
 #include "system/text-file.h"
 
 bool place_input_check(const Call *call, Problem *problem) {
@@ -37,8 +38,8 @@ bool place_input_read(const Call *call, PlaceKeys *keys, Problem *problem) {
     place_keys_begin_overrides(keys);
     for (size_t i = 0; i < call->n_words; i++) {
         AUTO_FREE char *word = must(strdup(call->words[i]));
-        char *value = word, *key = keyfile_trim(strsep(&value, "="));
-        if (!place_keys_set(keys, &(Setting){ .key = key, .value = keyfile_trim(value) }, problem))
+        char *value = word, *key = blank_trim(strsep(&value, "="));
+        if (!place_keys_set(keys, &(Setting){ .key = key, .value = blank_trim(value) }, problem))
             return fail(problem, "%.40s: %s", key, problem->text);
     }
     return true;
@@ -54,7 +55,7 @@ char *place_input_prompt(const char *question) {
         return NULL;
     }
     line[strcspn(line, "\r\n")] = '\0';
-    return must(strdup(keyfile_trim(line)));
+    return must(strdup(blank_trim(line)));
 }
 
 bool place_input_ask(PlaceKeys *keys) {

@@ -14,8 +14,8 @@ static bool is_plain(const char *word) {
 }
 
 static void add_sentence(char **advice, char *sentence) {
-    AUTO_FREE char *before = *advice, *added = sentence;
-    *advice = text_format("%s%s%s", before ? before : "", before ? " " : "", added);
+    text_append(advice, " ", sentence);
+    free(sentence);
 }
 
 static const Process *owner_of(const char *pid_file, const Processes *running) {
@@ -95,7 +95,7 @@ static char *advise_dhclient(const Process *process) {
     for (const char *word = NULL; (word = process_next_argument(process, word)); interface = word) {
         plain &= is_plain(word);
         if (!text_equal(word, "-d")) /* which would hold the terminal */
-            add_sentence(&command, must(strdup(word)));
+            text_append(&command, " ", word);
     }
     if (unit && is_plain(unit))
         return text_format("As root, restart dhclient with `systemctl restart %s`, which can "

@@ -1,5 +1,8 @@
 #include "daemon/bus-remember.h"
 
+#include <string.h>
+
+#include "base/blank.h"
 #include "base/text.h"
 #include "daemon/bus-message.h"
 #include "daemon/bus-object.h"
@@ -24,12 +27,11 @@ static void request_clear(Request *request) {
 
 static bool take_key(void *userdata, const BusEntry *entry, Problem *problem) {
     Request *request = userdata;
-    AUTO_FREE char *value = text_format("%s", entry->text);
+    AUTO_FREE char *value = must(strdup(entry->text));
     if (++request->n_keys > KEYS_MAX)
         return fail(problem, "a place has at most %d keys", KEYS_MAX);
     return place_keys_set(&request->keys,
-                          &(Setting){ .key = entry->name, .value = keyfile_trim(value) },
-                          problem) ||
+                          &(Setting){ .key = entry->name, .value = blank_trim(value) }, problem) ||
            fail(problem, "%.40s: %s", entry->name, problem->text);
 }
 
@@ -58,8 +60,8 @@ static int read_request(sd_bus_message *call, Request *request, sd_bus_error *er
 /* The Wi-Fi's name if that is free, and otherwise a number. */
 static char *invent_name(const Memory *memory, const Evidence *evidence) {
     char *name = ssid_text(&evidence->access_point);
-    for (unsigned number = 1; !*name || bytes_of_text(name).size > MEMORY_NAME_SIZE_MAX ||
-                              memory_find_named(memory, name);
+    for (unsigned number = 1;
+         !*name || strlen(name) > MEMORY_NAME_SIZE_MAX || memory_find_named(memory, name);
          number++) {
         free(name);
         name = text_format("place-%u", number);
@@ -74,12 +76,10 @@ static bool put_new(const Request *request, const Evidence *evidence, const Tie 
     if (!place_keys_bundle(&request->keys, &bundle, problem))
         return false;
     const Remembered *former = memory_find(next, tie->id);
-    AUTO_FREE char *name = request->name ? text_format("%s", request->name)
-                           : former      ? text_format("%s", former->name)
-                                         : invent_name(next, evidence);
+    const char *known = request->name ? request->name : former ? former->name : NULL;
+    AUTO_FREE char *name = known ? must(strdup(known)) : invent_name(next, evidence);
     return memory_put(
-        next,
-        &(Remembered){ keyfile_trim(name), tie->id, tie->words, written(&bundle), time(NULL) },
+        next, &(Remembered){ blank_trim(name), tie->id, tie->words, written(&bundle), time(NULL) },
         problem);
 }
 

@@ -27,7 +27,6 @@ typedef struct Daemon {
     Publisher publisher;
     sd_event *loop;
     sd_event_source *timer;
-    int clock_watch;
 } Daemon;
 
 /* Remembered places age by the wall clock. Returns when the next one will have. */
@@ -175,13 +174,14 @@ static int catch_up(Daemon *daemon) {
 
 static int serve(Daemon *daemon) {
     int r;
-    if ((daemon->clock_watch = clock_watch_open()) < 0)
-        return log_errno(daemon->clock_watch, "Cannot watch the wall clock");
+    AUTO_CLOSE int clock_watch = clock_watch_open();
+    if (clock_watch < 0)
+        return log_errno(clock_watch, "Cannot watch the wall clock");
     publisher_start_over(&daemon->publisher);
     if ((r = service_add_timer(daemon->loop, &daemon->timer, on_timer, daemon)) < 0 ||
         (r = sd_event_source_set_priority(daemon->timer, PRIORITY_ENDINGS)) < 0 ||
-        (r = service_watch_fd(daemon->loop, daemon->clock_watch, PRIORITY_ENDINGS, on_clock_step,
-                              daemon)) < 0 ||
+        (r = service_watch_fd(daemon->loop, clock_watch, PRIORITY_ENDINGS, on_clock_step, daemon)) <
+            0 ||
         (r = service_watch_fd(daemon->loop, link_watch_fd(&daemon->links), PRIORITY_ENDINGS,
                               on_links, daemon)) < 0 ||
         (r = service_watch_fd(daemon->loop, daemon->inbox.fd, PRIORITY_REPORTS, on_report,
@@ -196,48 +196,57 @@ static int serve(Daemon *daemon) {
     return sd_event_loop(daemon->loop);
 }
 
-static int live(bool serving) {
-    Daemon daemon = { .store.config = &daemon.config, .clock_watch = -1 };
-    publisher_init(&daemon.publisher, &daemon.store);
-    bool first_run, configured = true;
-    AUTO_CLOSE int lock = service_claim_directory(RUN_DIRECTORY, DAEMON_USER, &first_run);
-    int r = lock;
-    if (r >= 0 && serving && (r = service_open_loop(&daemon.loop, on_reload, &daemon)) >= 0)
-        r = inbox_open(&daemon.inbox);
-    if (r >= 0 && serving)
-        places_prepare();
-    if (r >= 0 && (r = service_drop_privileges(DAEMON_USER)) >= 0) {
-        /* First, so that the bus lets us in while we work. No call is served before the
-         * loop runs. */
-        if (serving)
-            r = publisher_connect(
-                &daemon.publisher, daemon.loop,
-                (Owner){ before_answering, look_around, replace_memory, &daemon });
-        configured = restore(&daemon, first_run) || !serving;
-        if (serving)
-            files_mark_misconfigured(!configured);
-        /* Even if it cannot serve: a report left in the socket would start it again at once. */
-        if (serving && r >= 0 && (r = catch_up(&daemon)) >= 0 && configured)
-            r = serve(&daemon);
-        store_expire(&daemon.store, clock_now());
-        store_stop(&daemon.store, clock_now());
-        publisher_update(&daemon.publisher);
-    }
+/* Keeps the sources for the next run, and tells readers that nothing vouches for them. */
+static void sign_off(Daemon *daemon) {
+    store_expire(&daemon->store, clock_now());
+    store_stop(&daemon->store, clock_now());
+    publisher_update(&daemon->publisher);
+}
 
-    publisher_clear(&daemon.publisher);
-    sd_event_source_unref(daemon.timer);
-    sd_event_unref(daemon.loop);
-    link_watch_close(&daemon.links);
-    store_clear(&daemon.store);
-    places_clear(&daemon.places);
-    config_clear(&daemon.config);
-    return !configured ? service_misconfigured() : r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+static void daemon_clear(Daemon *daemon) {
+    publisher_clear(&daemon->publisher);
+    sd_event_source_unref(daemon->timer);
+    sd_event_unref(daemon->loop);
+    link_watch_close(&daemon->links);
+    store_clear(&daemon->store);
+    places_clear(&daemon->places);
+    config_clear(&daemon->config);
 }
 
 int daemon_run(void) {
-    return live(true);
+    bool first_run;
+    AUTO_CLOSE int lock = service_claim_directory(RUN_DIRECTORY, DAEMON_USER, &first_run);
+    CLEANUP(daemon_clear) Daemon daemon = { .store.config = &daemon.config };
+    publisher_init(&daemon.publisher, &daemon.store);
+    if (lock < 0 || service_open_loop(&daemon.loop, on_reload, &daemon) < 0 ||
+        inbox_open(&daemon.inbox) < 0)
+        return EXIT_FAILURE;
+    places_prepare();
+    if (service_drop_privileges(DAEMON_USER) < 0)
+        return EXIT_FAILURE;
+
+    /* First, so that the bus lets us in while we work. No call is served before the loop runs. */
+    const Owner owner = { before_answering, look_around, replace_memory, &daemon };
+    int r = publisher_connect(&daemon.publisher, daemon.loop, owner);
+    bool configured = restore(&daemon, first_run);
+    files_mark_misconfigured(!configured);
+    /* Even if it cannot serve: a report left in the socket would start it again at once. */
+    if (r >= 0)
+        r = catch_up(&daemon);
+    if (r >= 0 && configured)
+        r = serve(&daemon);
+    sign_off(&daemon);
+    return !configured ? service_misconfigured() : r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 int daemon_mark_stopped(void) {
-    return live(false);
+    bool first_run;
+    AUTO_CLOSE int lock = service_claim_directory(RUN_DIRECTORY, DAEMON_USER, &first_run);
+    if (lock < 0 || service_drop_privileges(DAEMON_USER) < 0)
+        return EXIT_FAILURE;
+    CLEANUP(daemon_clear) Daemon daemon = { .store.config = &daemon.config };
+    publisher_init(&daemon.publisher, &daemon.store);
+    restore(&daemon, first_run);
+    sign_off(&daemon);
+    return EXIT_SUCCESS;
 }

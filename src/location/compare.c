@@ -26,12 +26,11 @@ static void read_telling(Words *words, const Rendition *rendition, Element eleme
 }
 
 static char *joined(const Words *words, size_t count) {
-    char *text = must(strdup(""));
+    char *text = NULL;
     for (size_t i = 0; i < count; i++) {
-        AUTO_FREE char *before = text;
         /* Two numbers must not become one. */
         bool parted = i > 0 && word_is_number(words->list[i - 1]) && word_is_number(words->list[i]);
-        text = text_format("%s%s%s", before, parted ? "-" : "", words->list[i]);
+        text_append(&text, parted ? "-" : "", words->list[i]);
     }
     return text;
 }

@@ -5,8 +5,6 @@
 #include "location/domain.h"
 #include "location/location.h"
 
-/* TIA-1057's location data formats. */
-
 static bool add_civic(Location *location, Bytes bytes, Warnings extra, Problem *problem) {
     Warnings warnings;
     Civic *civic = civic_decode(bytes, &warnings, problem);

@@ -17,6 +17,8 @@ typedef enum Part {
 #define PLACE_PARTS PART_LOST_SERVER
 
 #define ELIN_DIGITS_MAX 25
+
+/* TIA-1057's location data formats. */
 enum { LLDP_COORDINATES = 1, LLDP_CIVIC, LLDP_ELIN };
 
 typedef struct Refusal {

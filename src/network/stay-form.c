@@ -51,16 +51,9 @@ Cause cause_read(Reader *reader) {
     return reader->failed ? CAUSE_NONE : (Cause)cause;
 }
 
-/* It goes into documents as it is. */
-static char *read_id(Reader *reader) {
-    Bytes id = read_counted(reader, 2);
-    reader->failed |= id.size == 0 || !text_is_printable(id);
-    return must(reader->failed ? strdup("") : strndup((const char *)id.data, id.size));
-}
-
 static void read_neighbour(Reader *reader, Neighbours *neighbours) {
-    Neighbour neighbour = { .chassis = read_id(reader) };
-    neighbour.port = read_id(reader);
+    Neighbour neighbour = { .chassis = text_read_printable(reader) };
+    neighbour.port = text_read_printable(reader);
     neighbour.speaks_med = read_number(reader, 1);
     neighbour.station = read_number(reader, 1);
     neighbour.present = read_number(reader, 1);

@@ -2,12 +2,6 @@
 
 #include "render/status.h"
 
-static void print_optional(const Screen *screen, Emphasis emphasis, const char *label,
-                           json_object *object, const char *key) {
-    if (tree_get(object, key))
-        screen_line(screen, emphasis, label, "%s", tree_get_text(object, key));
-}
-
 static void print_tie(const Screen *screen, json_object *network) {
     const char *name = tree_get_text(network, "remembered");
     if (name)
@@ -25,20 +19,20 @@ static void print_tie(const Screen *screen, json_object *network) {
 
 static void print_network(const Screen *screen, json_object *network) {
     json_object *switches = tree_get(network, "switches"), *subnets = tree_get(network, "subnets");
-    print_optional(screen, STRONG, "Interface", network, "interface");
+    status_print_key(screen, STRONG, "Interface", network, "interface");
     for (size_t i = 0; i < tree_length(switches); i++) {
-        print_optional(screen, PLAIN, "Chassis", tree_item(switches, i), "chassis");
-        print_optional(screen, PLAIN, "Port", tree_item(switches, i), "port");
+        status_print_key(screen, PLAIN, "Chassis", tree_item(switches, i), "chassis");
+        status_print_key(screen, PLAIN, "Port", tree_item(switches, i), "port");
     }
-    print_optional(screen, PLAIN, "BSSID", network, "bssid");
-    print_optional(screen, PLAIN, "SSID", network, "ssid");
-    print_optional(screen, PLAIN, "Gateway", network, "gateway");
+    status_print_key(screen, PLAIN, "BSSID", network, "bssid");
+    status_print_key(screen, PLAIN, "SSID", network, "ssid");
+    status_print_key(screen, PLAIN, "Gateway", network, "gateway");
     for (size_t i = 0; i < tree_length(subnets); i++)
         screen_line(screen, PLAIN, "Subnet", "%s", json_object_get_string(tree_item(subnets, i)));
     if (tree_get(network, "row_fault"))
-        print_optional(screen, CAUTION, "No row", network, "row_fault");
+        status_print_key(screen, CAUTION, "No row", network, "row_fault");
     else
-        print_optional(screen, PLAIN, "Row", network, "row");
+        status_print_key(screen, PLAIN, "Row", network, "row");
     print_tie(screen, network);
 }
 
@@ -56,7 +50,7 @@ static void print_remembered(const Screen *screen, json_object *place) {
     screen_line(screen, STRONG, "Remembered", "%s%s", tree_get_text(place, "name"),
                 tree_get_flag(place, "here") ? " (this machine is there now)" : "");
     status_print_parts(screen, tree_get(place, "place"));
-    print_optional(screen, PLAIN, "Tied to", place, "known_by");
+    status_print_key(screen, PLAIN, "Tied to", place, "known_by");
     bool old = tree_get_flag(place, "unconfirmed");
     screen_line(screen, old ? CAUTION : PLAIN, "Confirmed", "%.10s%s",
                 tree_get_text(place, "confirmed"),
@@ -83,6 +77,6 @@ void listing_print_places(const Screen *screen, json_object *description) {
     for (size_t i = 0; i < tree_length(mistakes); i++)
         screen_line(screen, CAUTION, "Mistake", "%s",
                     json_object_get_string(tree_item(mistakes, i)));
-    print_optional(screen, CAUTION, "Not loaded", description, "refusal");
-    print_optional(screen, CAUTION, "Warning", description, "trouble");
+    status_print_key(screen, CAUTION, "Not loaded", description, "refusal");
+    status_print_key(screen, CAUTION, "Warning", description, "trouble");
 }

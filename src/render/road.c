@@ -10,17 +10,8 @@
 /* Those that put a street's type before its name. */
 #define TYPE_FIRST_LANGUAGES "fr es pt it ca gl ro pl ru uk bg id ms vi th ar he el"
 #define TYPE_FIRST_COUNTRIES                                                                       \
-    "FR BE LU MC CH MA DZ TN SN CI RE GP MQ GF ES AD MX AR CL CO PE EC UY VE BO PY CR PA GT DO "   \
-    "PR "                                                                                          \
-    "PT BR AO MZ IT SM RO MD PL RU UA BY KZ BG ID MY VN IL GR"
-
-/* Appends `more`, if there is any, to `*text`, which may be NULL. */
-static void append(char **text, const char *gap, const char *more) {
-    if (!more || !*more)
-        return;
-    AUTO_FREE char *before = *text;
-    *text = text_format("%s%s%s", before ? before : "", before ? gap : "", more);
-}
+    "FR BE LU MC CH MA DZ TN SN CI RE GP MQ GF ES AD MX AR CL CO PE EC UY VE BO PY CR PA GT "      \
+    "DO PR PT BR AO MZ IT SM RO MD PL RU UA BY KZ BG ID MY VN IL GR"
 
 static bool speaks_type_first(const char *country, const Rendition *rendition) {
     const char *tag = rendition->language.tag, *state = rendition->values[ELEMENT_A1];
@@ -69,11 +60,11 @@ char *road_text(const char *country, const Rendition *rendition) {
     const char *const *values = rendition->values;
     AUTO_FREE char *name = name_with_type(country, rendition);
     char *text = NULL;
-    append(&text, " ", values[ELEMENT_PRM]);
-    append(&text, " ", values[ELEMENT_PRD]);
-    append(&text, " ", name);
-    append(&text, " ", values[ELEMENT_POD]);
-    append(&text, " ", values[ELEMENT_POM]);
+    text_append(&text, " ", values[ELEMENT_PRM]);
+    text_append(&text, " ", values[ELEMENT_PRD]);
+    text_append(&text, " ", name);
+    text_append(&text, " ", values[ELEMENT_POD]);
+    text_append(&text, " ", values[ELEMENT_POM]);
     return text;
 }
 
@@ -94,9 +85,9 @@ char *house_number_text(const char *country, const Rendition *rendition) {
     /* Austria packs a number's many parts into one element (RFC 5774 appendix A). */
     for (char *rest = fields, *field;
          (field = strsep(&rest, text_equal(country, "AT") ? ";" : ""));)
-        append(&text, is_letter_after_number(text, field) ? "" : " ", field);
+        text_append(&text, is_letter_after_number(text, field) ? "" : " ", field);
     if (suffix)
-        append(&text, is_letter_after_number(text, suffix) ? "" : " ", suffix);
+        text_append(&text, is_letter_after_number(text, suffix) ? "" : " ", suffix);
     return text;
 }
 
@@ -107,7 +98,7 @@ char *block_number_text(const Rendition *rendition) {
         const char *value = rendition->values[levels[i]];
         /* "6丁目" and "10番" carry their own counters, and need nothing between them. */
         bool counted = text && (unsigned char)text[strlen(text) - 1] >= 0x80;
-        append(&text, ends_in_digit(text) ? "-" : counted ? "" : " ", value);
+        text_append(&text, ends_in_digit(text) ? "-" : counted ? "" : " ", value);
     }
     return text;
 }

@@ -48,13 +48,12 @@ static void print_inert(FILE *out, const char *text, size_t size) {
 void screen_line(const Screen *screen, Emphasis emphasis, const char *label, const char *format,
                  ...) {
     static const char *const colours[] = { [STRONG] = "\033[1m", [CAUTION] = "\033[33m" };
-    AUTO_FREE char *raw = NULL;
     va_list arguments;
     va_start(arguments, format);
-    int length = vasprintf(&raw, format, arguments);
+    AUTO_FREE char *raw = text_format_list(format, arguments);
     va_end(arguments);
 
-    AUTO_FREE char *text = text_cleaned(must(length < 0 ? NULL : raw));
+    AUTO_FREE char *text = text_cleaned(raw);
     bool coloured = screen->colour && emphasis != PLAIN;
     const char *rest = text;
     do {

@@ -41,8 +41,8 @@ static Printed print_age(const Screen *screen, json_object *object, const char *
     return print_span(screen->now - parse_time(tree_get_text(object, key)));
 }
 
-static void print_optional(const Screen *screen, Emphasis emphasis, const char *label,
-                           json_object *object, const char *key) {
+void status_print_key(const Screen *screen, Emphasis emphasis, const char *label,
+                      json_object *object, const char *key) {
     if (tree_get(object, key))
         screen_line(screen, emphasis, label, "%s", field(object, key));
 }
@@ -133,9 +133,9 @@ void status_print_parts(const Screen *screen, json_object *parts) {
         print_civic(screen, tree_get(parts, "civic"));
     if (tree_get(parts, "coordinates"))
         print_coordinates(screen, tree_get(parts, "coordinates"), tree_get(parts, "civic"));
-    print_optional(screen, PLAIN, "ELIN", parts, "elin");
-    print_optional(screen, PLAIN, "LoST server", parts, "lost_server");
-    print_optional(screen, PLAIN, "Domain", parts, "access_domain");
+    status_print_key(screen, PLAIN, "ELIN", parts, "elin");
+    status_print_key(screen, PLAIN, "LoST server", parts, "lost_server");
+    status_print_key(screen, PLAIN, "Domain", parts, "access_domain");
     print_sources(screen, parts);
     print_warnings(screen, parts);
 }

@@ -5,6 +5,9 @@
 #include "render/screen.h"
 #include "render/tree.h"
 
+/* A line with the text of that key, if the object has it. */
+void status_print_key(const Screen *screen, Emphasis emphasis, const char *label,
+                      json_object *object, const char *key);
 /* The parts and warnings of any tree that json_put_parts() filled. */
 void status_print_parts(const Screen *screen, json_object *parts);
 /* The message of the document's first such warning, or NULL. */

@@ -8,10 +8,6 @@
          source && source < (field).sources + (field).count; source++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-static const Location *location_of(const Source *source) {
-    return &source->answer->location;
-}
-
 /* For PART_COUNT, true if it has any. */
 static bool has_part(const Source *source, Part part) {
     for (Part each = 0; each < PART_COUNT; each++)

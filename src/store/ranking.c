@@ -38,10 +38,6 @@ const RuleText rule_texts[RULE_COUNT] = {
 };
 /* clang-format on */
 
-static const Location *location_of(const Source *source) {
-    return &source->answer->location;
-}
-
 static int compare_fullness(const Source *a, const Source *b, Part part) {
     return (int)location_fullness(location_of(b), part) -
            (int)location_fullness(location_of(a), part);

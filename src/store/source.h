@@ -52,6 +52,10 @@ Answer *answer_of_bundle(Bytes bundle, Via via, uint32_t index, Time now);
 void answer_assign(Answer **holder, Answer *answer);
 void answer_release(Answer **holder);
 
+static inline const Location *location_of(const Source *source) {
+    return &source->answer->location;
+}
+
 /* True for the place under [Manual]. */
 bool source_is_manual(const Source *source);
 /* True if it has something to say, and that holds. */

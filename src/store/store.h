@@ -29,8 +29,8 @@ typedef struct Places {
     Wiremap tables;
     char *refusal; /* why newer tables have not replaced these, or NULL */
     Memory memory;
-    bool
-        is_stuck; /* the stored memory was neither read nor set aside, so it must not be replaced */
+    /* The stored memory was neither read nor set aside, so it must not be replaced. */
+    bool is_stuck;
 } Places;
 
 /* Starts zeroed but for the first two fields, which must outlive it. Others read it, but only the

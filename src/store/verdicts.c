@@ -14,13 +14,11 @@ static void put_verdict(json_object *object, const char *verdict, const char *wh
 static void put_contest(json_object *object, const Store *store, const Source *source) {
     AUTO_FREE char *supplied = NULL;
     for (Part part = 0; part < PART_COUNT; part++)
-        if (store->shown.parts[part] == source->answer) {
-            AUTO_FREE char *earlier = supplied;
-            supplied = text_format(
-                "%s %s", earlier ? earlier : "it is the best source for:", part_names[part]);
-        }
+        if (store->shown.parts[part] == source->answer)
+            text_append(&supplied, " ", part_names[part]);
     if (supplied) {
-        put_verdict(object, "used", supplied);
+        AUTO_FREE char *why = text_format("it is the best source for: %s", supplied);
+        put_verdict(object, "used", why);
         return;
     }
 
