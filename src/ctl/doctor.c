@@ -95,9 +95,10 @@ static bool check_tables(const Doctor *doctor) {
         return found_problem(findings, CHECK_TABLES, MEND_TABLE, "the tables were refused: %s",
                              refusal);
     if (places_d_stamp(&stamp) && differs(stamp, tree_get_text(doctor->places, "stamp")))
-        return found_problem(findings, CHECK_TABLES, "To apply them, " RELOAD ".",
-                             "the tables in " TABLES_DIRECTORY
-                             " have changed since geolocd read them");
+        return found_problem(
+            findings, CHECK_TABLES,
+            "To apply them, " RELOAD ". If that fails, 'geolocctl places --check' says why.",
+            "the tables in " TABLES_DIRECTORY " have changed since geolocd read them");
     for (size_t i = 0; i < tree_length(networks); i++)
         if (tree_get(tree_item(networks, i), "row_fault"))
             return found_problem(findings, CHECK_TABLES, MEND_TABLE,

@@ -37,13 +37,21 @@ static Size size_of(const char *name, const char *value) {
                                                    : (Size){ 0 };
 }
 
+/* Without the end mark, udhcpc reads on into what its buffer held before, and may take that for
+ * more options. So only those that servers commonly send are sure to have been in the packet. */
+static bool is_common(const char *name) {
+    return word_is_in(name, "opt53 opt58 opt59 serverid lease subnet router dns hostname domain "
+                            "broadcast ntpsrv search staticroutes "
+                            "opt99 opt123 opt144 opt137 opt213");
+}
+
 bool udhcpc_may_have_cut(char *const *environment) {
     Size total = { 0 };
     for (char *const *entry = environment; *entry; entry++) {
         size_t length = strcspn(*entry, "=");
         AUTO_FREE char *name = must(strndup(*entry, length));
         Size size = size_of(name, *entry + length + ((*entry)[length] == '='));
-        total.least += size.most > 0 ? HEADER_SIZE + size.least : 0;
+        total.least += is_common(name) ? HEADER_SIZE + size.least : 0;
         total.most += size.most > 0 ? HEADER_SIZE + size.most : 0;
     }
     return total.least <= FULL_FIELD && total.most + PADDING_MAX >= FULL_FIELD;

@@ -133,6 +133,32 @@ TEST(test_unreadable_option_is_still_reported) {
     ck_assert(report.n_options == 2 && report.options[0].damage && !report.options[1].damage);
 }
 
+/* The lease of a real udhcpc. With 230 bytes of address, its options fill the packet. */
+#define OFFICE_LEASE                                                                               \
+    "opt53=05;serverid=192.0.2.1;lease=120;mask=24;subnet=255.255.255.0;router=192.0.2.1;"         \
+    "dns=192.0.2.2 192.0.2.3;domain=office.example.com;broadcast=192.0.2.255;"                     \
+    "ntpsrv=192.0.2.4 192.0.2.5;ip=192.0.2.50"
+
+static const struct {
+    const char *leftovers;
+    int size;
+    Damage damage;
+} full_packets[] = {
+    { "", 230, DAMAGE_CUT },
+    { ";opt47=2f2f2f2f2f2f2f2f2f2f2f2f2f2f2f2f", 230, DAMAGE_CUT },
+    { ";rootpath=/usr/lib;opt127=00", 230, DAMAGE_CUT },
+    { "", 220, DAMAGE_NONE },
+    { ";staticroutes=203.0.113.0/24 192.0.2.1", 248, DAMAGE_NONE },
+};
+
+TEST_EACH(test_full_udhcpc_packet_is_noticed_whatever_lay_behind_it, COUNT(full_packets)) {
+    AUTO_FREE char *variables = text_format(OFFICE_LEASE ";opt99=%0*d%s", 2 * full_packets[_i].size,
+                                            0, full_packets[_i].leftovers);
+    Report report;
+    ck_assert(call_hook(VIA_UDHCPC, "bound", variables, &report));
+    ck_assert_int_eq(report.options[0].damage, full_packets[_i].damage);
+}
+
 TEST(test_five_oversized_options_fit_a_report) {
     static char digits[2 * 5000 + 1];
     static uint8_t wire[REPORT_SIZE_MAX];
