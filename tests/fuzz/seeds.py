@@ -18,6 +18,14 @@ c",sw,1/2/2026,,,,,US,x,97301,geo:1,+1 555
 ,,,00:00:5e:00:53:2*,,,corp,DE,München,,"48.1, 11.5",
 ,,,,0000.5e00.5301,192.0.2.0/255.255.255.0,,GB,,,,5.3E+10
 """
+MARK = bytes(39) + b"\1" + bytes([192, 0, 2, 0, 24, 1])
+REPORTED = b"\5" + b"".join(struct.pack("!HBH", code, 0, len(body)) + body
+                            for code, body in V4.items())
+
+
+def sample(name):
+    """Without its hash, which the target adds."""
+    return bytes.fromhex((TOP / f"tests/formats/{name}.hex").read_text())[:-8]
 
 
 def udp(payload):
@@ -34,10 +42,12 @@ SEEDS = {
     "hook": [environment("bound", opt99=MUNICH[99].hex(), lease="60"),
              environment("", reason="BOUND6", new_life_starts="999", new_max_life="60",
                          new_dhcp6_ia_na1_ia_addr1_vltime="9", new_dhcp6_geoloc_civic="2 85 83")],
-    "report": [b"GLR1\0\2\0\4eth0" + bytes(32) + b"\0\0\1\0" + bytes(4) + b"\5" + b"".join(
-        struct.pack("!HBH", code, 0, len(body)) + body for code, body in V4.items())],
-    "state": [bytes.fromhex((TOP / "tests/formats/state-1.hex").read_text())[:-8]],
-    "memory": [bytes.fromhex((TOP / "tests/formats/places-1.hex").read_text())[:-8]],
+    "report": [b"GLR1\0\2\0\4eth0" + bytes(32) + b"\0\0\1\0" + bytes(4) + REPORTED,
+               b"GLR2\0\2\0\4eth0" + MARK + bytes(32) + REPORTED,
+               b"GLR2\5\1\3\4eth0" + MARK + bytes(32) + b"\0\3\7sw\0\3\7p1\1\0\0",
+               b"GLR2\6\0\3\4eth0" + MARK + bytes(32) + bytes(range(10)) + b"\0"],
+    "state": [sample("state-1"), sample("state-2")],
+    "memory": [sample("places-1")],
     "table": [TABLE.encode(), TABLE.replace(",", "\t").encode("utf-16"),
               b"#TYPE x\r\nBssid;Latitude;Longitude\r\n'00005e005321;48,1;=\"11\";x\r\n"],
     "dhcp4": [b"\x45" + bytes(19) + udp(

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "config/place-keys.h"
+
 static Suite *suite;
 
 void add_test(const char *file, const TTest *test, int count) {
@@ -24,6 +26,12 @@ Bytes from_hex(const char *hex) {
     Problem problem;
     REQUIRE(hex_parse(hex, &writer, &problem), "%s", problem.text);
     return written(&writer);
+}
+
+void set_key(void *keys, const char *key, const char *value) {
+    Problem problem;
+    REQUIRE(place_keys_set(keys, &(Setting){ .key = key, .value = value }, &problem), "%s=%s: %s",
+            key, value, problem.text);
 }
 
 json_object *reading_of(unsigned code, Bytes bytes) {

@@ -38,6 +38,9 @@ double number_at(json_object *tree, const char *pointer);
 /* Parted by spaces. Lasts until the next call. */
 const char *warning_codes(json_object *tree);
 
+/* `keys` is a PlaceKeys, which must take the key. */
+void set_key(void *keys, const char *key, const char *value);
+
 /* The same sequence in every run. */
 uint64_t random_number(void);
 unsigned random_below(unsigned limit);

@@ -14,8 +14,7 @@ static Location address(const char *keys) {
     Problem problem;
     for (char *rest = text, *value; (value = strsep(&rest, "|"));) {
         const char *key = strsep(&value, "=");
-        ck_assert_msg(place_keys_set(&place, &(Setting){ .key = key, .value = value }, &problem),
-                      "%s", problem.text);
+        set_key(&place, key, value);
     }
     uint8_t buffer[OPTION_SIZE_MAX];
     Writer bytes = WRITER_ON(buffer);

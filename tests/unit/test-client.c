@@ -18,8 +18,8 @@ static bool call_hook(Via client, const char *event, const char *variables, Repo
 }
 
 #define EVERY_CIVIC                                                                                \
-    "new_geoloc_civic=2 85 83;new_dhcp6_geoloc_civic=2 85 83;opt99=025553;old_geoloc_civic=2 68 "  \
-    "69"
+    "new_geoloc_civic=2 85 83;new_dhcp6_geoloc_civic=2 85 83;opt99=025553;"                        \
+    "old_geoloc_civic=2 68 69"
 
 static const struct {
     Via client;
@@ -81,8 +81,8 @@ static const struct {
     { "BOUND", "new_dhcp_lease_time=soon", VIA_DHCPCD, 86400 },
     { "INFORM", "", VIA_DHCPCD, LIFETIME_INFINITE },
     { "BOUND6",
-      "new_dhcp6_ia_na1_ia_addr1_vltime=0;new_dhcp6_ia_na1_ia_addr2_vltime=300;old_dhcp6_ia_na1_ia_"
-      "addr1_vltime=900",
+      "new_dhcp6_ia_na1_ia_addr1_vltime=0;new_dhcp6_ia_na1_ia_addr2_vltime=300;"
+      "old_dhcp6_ia_na1_ia_addr1_vltime=900",
       VIA_DHCPCD, 300 },
     { "BOUND6", "new_dhcp6_ia_pd1_prefix1_vltime=77", VIA_DHCPCD, 77 },
     { "INFORM6", "new_dhcp6_info_refresh_time=7200", VIA_DHCPCD, 7320 },
@@ -185,9 +185,8 @@ TEST(test_report_is_refused_unless_whole) {
         ck_assert_int_eq(report_read((Bytes){ wire, size }, &report, &problem),
                          size == writer.size);
 
-    const size_t fields[] = {
-        3, 4, 5, 6, 7, writer.size - 7
-    }; /* format, event, protocol, sender, name, code */
+    /* The format, event, protocol, sender, name and code. */
+    const size_t fields[] = { 3, 4, 5, 6, 7, writer.size - 7 };
     for (size_t i = 0; i < COUNT(fields); i++) {
         wire[fields[i]] ^= 0x10;
         ck_assert(!report_read(written(&writer), &report, &problem));

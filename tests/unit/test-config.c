@@ -30,15 +30,14 @@ static Config parse(const char *text) {
 
 static const char *const spellings[] = {
     "\xef\xbb\xbf" CLEAN,
-    "[Daemon]\r\nInterfaces=en* "
-    "wl*\r\n[Manual]\r\nCountry=US\r\nCity=Chicago\r\nLatitude=41.5\r\nLongitude=-87.6\r\nRadius="
-    "12.5",
-    "[Daemon]\rInterfaces=en* "
-    "wl*\r[Manual]\rCountry=US\rCity=Chicago\rLatitude=41.5\rLongitude=-87.6\rRadius=12.5\r",
-    "[DAEMON]\ninterfaces=en*,wl* #1 uplink, never tap0\n[ manual ] # "
-    "here\nCOUNTRY=us\na3=Chicago\nlatitude=41,5\nLONGITUDE=87.6 W\nradius=12,5 m\n",
-    "[Daemon]\nInterfaces=\"en* wl*\"\n[Manual]\nCountry='US'\nCity=“Chicago” # "
-    "HQ\nLatitude=\"41°30'N\"\nLongitude=87°36'0\"W\nRadius=12.5 # metres\n",
+    "[Daemon]\r\nInterfaces=en* wl*\r\n[Manual]\r\nCountry=US\r\nCity=Chicago\r\n"
+    "Latitude=41.5\r\nLongitude=-87.6\r\nRadius=12.5",
+    "[Daemon]\rInterfaces=en* wl*\r[Manual]\rCountry=US\rCity=Chicago\r"
+    "Latitude=41.5\rLongitude=-87.6\rRadius=12.5\r",
+    "[DAEMON]\ninterfaces=en*,wl* #1 uplink, never tap0\n[ manual ] # here\n"
+    "COUNTRY=us\na3=Chicago\nlatitude=41,5\nLONGITUDE=87.6 W\nradius=12,5 m\n",
+    "[Daemon]\nInterfaces=\"en* wl*\"\n[Manual]\nCountry='US'\nCity=“Chicago” # HQ\n"
+    "Latitude=\"41°30'N\"\nLongitude=87°36'0\"W\nRadius=12.5 # metres\n",
     "# Z\xfcrich\n[Daemon]\n  Interfaces = en* wl*\n\n[Manual]\n\tCountry : US\xc2\xa0\n  "
     "City\xc2\xa0= Chicago ; HQ\n  Latitude=N 41.5\n  Longitude=−87.6\n  Radius=12.5\n  Room=\n",
     CLEAN "City=Chicago\nRadius=12.50\n",

@@ -109,12 +109,6 @@ TEST(test_format_1_opens_whole_and_any_damage_to_it_is_noticed) {
               bytes_equal(home->bundle, BYTES(BUNDLE)));
 }
 
-static void set_key(void *keys, const char *key, const char *value) {
-    Problem problem;
-    ck_assert_msg(place_keys_set(keys, &(Setting){ .key = key, .value = value }, &problem),
-                  "%s=%s: %s", key, value, problem.text);
-}
-
 TEST(test_place_is_the_same_after_its_way_over_the_bus) {
     static const char *const words[][2] = {
         { "Country", "JP" },

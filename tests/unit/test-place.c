@@ -3,12 +3,6 @@
 #include "location/earth.h"
 #include "support.h"
 
-static void set(PlaceKeys *keys, const char *key, const char *value) {
-    Problem problem;
-    REQUIRE(place_keys_set(keys, &(Setting){ .key = key, .value = value }, &problem), "%s=%s: %s",
-            key, value, problem.text);
-}
-
 static Location round_trip(PlaceKeys *keys, unsigned code) {
     uint8_t buffer[OPTION_SIZE_MAX];
     Writer writer = WRITER_ON(buffer);
@@ -32,8 +26,8 @@ TEST(test_address_comes_back_as_it_was_given) {
         PlaceKeys keys = { .place = PLACE_EMPTY };
         char values[COUNT(tags)][ELEMENT_COUNT][16] = { 0 };
         What what = (What)random_below(WHAT_COUNT);
-        set(&keys, "Country", "CH");
-        set(&keys, "What", what_names[what]);
+        set_key(&keys, "Country", "CH");
+        set_key(&keys, "What", what_names[what]);
         for (Element e = 0; e < ELEMENT_COUNT; e++)
             for (size_t t = 0; t < COUNT(tags); t++) {
                 if (e != ELEMENT_RD && random_below(3))
@@ -41,7 +35,7 @@ TEST(test_address_comes_back_as_it_was_given) {
                 AUTO_FREE char *key = text_format("%s[%s]", elements[e].name, tags[t]);
                 snprintf(values[t][e], sizeof values[t][e], "%s%s",
                          pieces[random_below(COUNT(pieces))], pieces[random_below(COUNT(pieces))]);
-                set(&keys, key, values[t][e]);
+                set_key(&keys, key, values[t][e]);
             }
 
         CLEANUP(location_clear) Location location = round_trip(&keys, round % 2 ? 99 : 36);
@@ -65,7 +59,7 @@ TEST(test_address_comes_back_as_it_was_given) {
 
 static double set_number(PlaceKeys *keys, const char *key, double value) {
     AUTO_FREE char *text = text_format("%.10f", value);
-    set(keys, key, text);
+    set_key(keys, key, text);
     return strtod(text, NULL);
 }
 
@@ -83,7 +77,7 @@ TEST(test_point_comes_back_with_a_radius_that_covers_the_one_asked_for) {
         double altitude = set_number(&keys, "Altitude", random_between(-500, 9000)),
                radius = set_number(&keys, "Radius", pow(10, random_between(-2, 6)));
         Datum datum = (Datum)(1 + random_below(3));
-        set(&keys, "Datum", datum_names[datum]);
+        set_key(&keys, "Datum", datum_names[datum]);
         if (fabs(latitude) <= 0x1p-26 && fabs(longitude) <= 0x1p-26) /* which is refused */
             continue;
 

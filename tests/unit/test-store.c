@@ -2,60 +2,16 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "store-rig.h"
 #include "store/document.h"
-#include "store/state.h"
-#include "support.h"
-#include "system/file.h"
 
-#define HOUR (3600 * SECOND)
 #define SYDNEY "\x4b\xbc\x49\x36\x0d\x49\x2e\x6e\x2e\xc3\x13\xc0\x00\x21\xb3\x41"
 #define POLE "\x20\xb3\0\0\0\x20\x14\0\0\0\0\0\0\0\0\x41"
-#define CITY "/civic/address/A3"
 
 /* clang-format off */
 #define ON(link, code, literal)       { &(link), code, { (const uint8_t *)(literal), sizeof(literal) - 1 } }
 #define SAYS(code, disagree, literal) { code, disagree, { (const uint8_t *)(literal), sizeof(literal) - 1 } }
 /* clang-format on */
-
-static Config config;
-static Store store = { .config = &config };
-static Time now = HOUR;
-static Link eth0 = { .name = "eth0", .mark = { 2, 2, 7 }, .up = true };
-static Link eth1 = { .name = "eth1", .mark = { 3, 2, 8 }, .up = true };
-static Link wlan = { .name = "a-wlan", .mark = { 4, 2, 9 }, .up = true, .wireless = true };
-
-static const char *shown(const char *pointer) {
-    static json_object *document;
-    json_object_put(document);
-    document = document_of_location(&store, 0);
-    return text_at(document, pointer);
-}
-
-static void configure(const char *text) {
-    Problem problem;
-    ck_assert_msg(config_parse("f", bytes_of_text(text), &config, &problem), "%s", problem.text);
-    store_configure(&store, now);
-}
-
-/* A live dhcpcd lease of an hour; code 0 makes it one without options. */
-static Report lease(const Link *link, unsigned code, Bytes bytes) {
-    now += SECOND;
-    Report report = { .protocol = code ? option_by_code(code)->protocol : PROTOCOL_DHCP4,
-                      .mark = link->mark,
-                      .heard = now,
-                      .lifetime = 3600 };
-    if (code)
-        report_add_option(&report, (RawOption){ .option = option_by_code(code), .bytes = bytes });
-    return report;
-}
-
-static Outcome tell(const Link *link, Event event, unsigned code, Bytes bytes) {
-    Report report = lease(link, code, bytes);
-    report.event = event;
-    return store_report(&store, &report, link, now);
-}
-
-#define HEAR(link, code, literal) tell(&(link), EVENT_LIVE, code, BYTES(literal))
 
 static void replug(Link *link) {
     link->mark.carrier_changes += 2;
@@ -386,58 +342,4 @@ TEST(test_source_past_the_limit_is_refused_and_the_rest_go_on) {
     ck_assert_uint_eq(store.n_sources, STORE_ACTIVE_MAX + STORE_IDLE_MAX);
     HEAR(eth0, 99, LEEDS);
     ck_assert_pstr_eq(shown(CITY), "Leeds");
-}
-
-static const sd_id128_t boot = { .bytes = { 1 } };
-
-static bool restore(Bytes state, sd_id128_t this_boot, Problem *problem) {
-    store_clear(&store);
-    bool read = state_read(state, this_boot, &store, problem);
-    store_configure(&store, now);
-    return read;
-}
-
-TEST(test_any_damage_to_the_state_is_noticed) {
-    HEAR(eth0, 99, SALEM);
-    Writer state = state_write(&store, boot);
-    Problem problem;
-    for (size_t i = 0; i < state.size; i++) {
-        ck_assert(!restore((Bytes){ state.data, i }, boot, &problem));
-        state.data[i] ^= 4;
-        ck_assert(!restore(written(&state), boot, &problem) && store.n_sources == 0);
-        assert_contains(problem.text, i == 12 || i == 13 ? "newer" : "damaged");
-        state.data[i] ^= 4;
-    }
-    ck_assert(restore(written(&state), SD_ID128_NULL, &problem) && store.n_sources == 0 &&
-              store.serial == 1);
-    free(state.data);
-}
-
-TEST_EACH(test_state_with_a_name_that_is_not_text_is_damaged, 2) {
-    Problem problem;
-    (_i ? eth0.name : eth0.master)[0] = '\xff';
-    HEAR(eth0, 99, SALEM);
-    Writer state = state_write(&store, boot);
-    ck_assert(!restore(written(&state), boot, &problem));
-    free(state.data);
-}
-
-/* The file was written by the first release of format 1. It must open in every later one. */
-TEST(test_state_of_format_1_opens_whole) {
-    AUTO_CONTENTS Contents hex = { 0 };
-    Problem problem;
-    ck_assert_int_eq(file_read("tests/formats/state-1.hex", 4096, &hex), 0);
-    ck_assert_msg(restore(from_hex(hex.data), boot, &problem), "%s", problem.text);
-    ck_assert_pstr_eq(shown("/last_known" CITY), "Leeds");
-    ck_assert_pstr_eq(shown("/last_known/reason"), "released");
-    configure("[Daemon]\nInterfaces=tap0");
-    store_link(&store, 9,
-               &(Link){ .name = "tap0",
-                        .mark = { 9, 4, 5, .beneath = 6 },
-                        .up = true,
-                        .leads = LEADS_TO_TUNNEL },
-               now);
-    ck_assert_pstr_eq(shown(CITY), "Salem");
-    ck_assert_pstr_eq(shown("/expires"), "1970-01-01T02:00:03Z");
-    ck_assert_pstr_eq(shown("/serial"), "3");
 }

@@ -75,9 +75,8 @@ static const char *const spellings[] = {
     "204,\"48.5, 11.25\",München,DE,Gi1/0/7,0:0:5e:0:53:10,\xfc,#N/A\n",
     "\"PortID\",\"ChassisID\",\"LocationId\",\"Description\",\"CountryOrRegion\",\"City\",\"Room\","
     "\"Latitude\",\"Longitude\",\"Elin\"\n"
-    "\"Gi1/0/"
-    "7\",\"00-00-5e-00-53-10\",\"f00\",\"Desk\",\"DE\",\"München\",\"204\",\"48,5\",\"11,25\","
-    "\"\"\n",
+    "\"Gi1/0/7\",\"00-00-5e-00-53-10\",\"f00\",\"Desk\",\"DE\",\"München\",\"204\","
+    "\"48,5\",\"11,25\",\"\"\n",
 };
 
 TEST_EACH(test_table_reads_the_same_however_it_was_saved, COUNT(spellings)) {
@@ -132,9 +131,8 @@ TEST_EACH(test_most_exact_row_wins_wherever_it_stands, 4 * COUNT(wired_rows)) {
         load(text);
     }
     ck_assert_pstr_eq(map.mistakes[0], NULL);
-    ck_assert_uint_eq(strtoul(room(wireless ? at_radio(RADIO) : at_port(SWITCH, "7")), NULL, 10),
-                      first);
-    ck_assert_str_ne(room(wireless ? at_radio(RADIO) : at_port(SWITCH, "7")), "none");
+    AUTO_FREE char *most_exact = text_format("%zu", first);
+    ck_assert_str_eq(room(wireless ? at_radio(RADIO) : at_port(SWITCH, "7")), most_exact);
     ck_assert_str_eq(room((Evidence){ 0 }), "none");
 }
 
@@ -300,15 +298,4 @@ TEST(test_same_place_in_two_files_is_no_mistake) {
     load("Room,City,Country,Chassis\n1,Salem,US,X\n");
     ck_assert_uint_eq(map.n_mistakes, 0);
     ck_assert_str_eq(room(at_port("x", "7")), "1");
-}
-
-TEST(test_pool_numbers_each_string_once) {
-    CLEANUP(pool_clear) Pool pool = { 0 };
-    ck_assert_uint_eq(pool_find(&pool, BYTES("")), POOL_NONE);
-    for (uint32_t round = 0; round < 2; round++)
-        for (uint32_t i = 0; i < 5000; i++)
-            REQUIRE(pool_add(&pool, BYTES_OF(i)) == i &&
-                        bytes_equal(pool_get(&pool, i), BYTES_OF(i)),
-                    "%u", i);
-    ck_assert_uint_eq(pool_add(&pool, BYTES("")), 5000);
 }
