@@ -1,11 +1,9 @@
 """make demo: a laptop visits an office, a home and a café, in namespaces that vanish afterwards."""
 
 from lab.machine import Machine
-from lab.network import Cable
+from lab.network import CAFE, HOME, Cable
 from lab.places import MUNICH
-from lab.sandbox import NOBODY, run, wait_for
-
-HOME, CAFE = "00:00:5e:00:53:01", "00:00:5e:00:53:02"
+from lab.sandbox import NOBODY, run
 
 
 def say(text):
@@ -16,10 +14,6 @@ def show(command, user=NOBODY):
     result = run(command, user=user, check=False)
     print(f"$ {'' if user else 'sudo '}{command}")
     print(result.stdout + result.stderr, end="", flush=True)
-
-
-def await_router(machine, router):
-    wait_for(lambda: (machine.network() or {}).get("gateway") == router, "the router")
 
 
 def main():
@@ -45,12 +39,12 @@ def main():
 
         say("At home the router names no place, so the user enters it once.")
         machine.move(cable, home)
-        await_router(machine, HOME)
+        machine.await_router(HOME)
         show("geolocctl remember --name home Country=US City=Salem Street=Alder Number=12", None)
 
         say("A café uses the same subnet, 192.168.1.0/24, but is not taken for home.")
         machine.move(cable, cafe)
-        await_router(machine, CAFE)
+        machine.await_router(CAFE)
         show("geolocctl status")
 
         say("Back at home, the place returns by itself.")

@@ -3,7 +3,6 @@
 import fcntl
 import functools
 import operator
-import re
 import signal
 import socket
 import struct
@@ -13,12 +12,12 @@ import time
 from pathlib import Path
 from statistics import median
 
-from lab.machine import HOOK, TABLES, Machine, lease_environment, room_of
-from lab.packets import lldp_frame, lldp_socket
+from figures import poll, row, status
+from lab.machine import HOOK, Machine, lease_environment
 from lab.places import CHICAGO, MUNICH
 from lab.sandbox import BUILD, WORK, run, wait_for
-from vm.guest import Guest
-from vm.networks import Wifi, Wire
+from moves import measure_moves
+from tables import measure_fragments, measure_tables
 
 FLOOR, GEOCLUE = BUILD / "floor", "/usr/libexec/geoclue"
 FIX = "GPGGA,%H%M%S,4808.262,N,01134.560,E,1,08,0.9,520,M,47,M,,"
@@ -31,22 +30,10 @@ nmea-socket={WORK}/nmea
               for name in ("3g", "cdma", "modem-gps", "wifi", "compass"))
 
 
-def row(what, ours, unit, theirs=None, rival="", target=None):
-    figure = ours / theirs if theirs else ours
-    comparison = f"{figure:5.2f} x {rival} ({theirs:.0f})" if theirs else ""
-    verdict = "" if target is None else f"{'met' if figure <= target else 'MISSED'}: {target}"
-    print(f"{what:38} {ours:7.0f} {unit:2}  {comparison:38} {verdict}", flush=True)
-
-
 def stopwatch(*arguments, **options):
     output = run([BUILD / "stopwatch", *arguments], timeout=600, **options).stdout
     return [median(column) for column in zip(*(map(int, line.split())
                                                for line in output.splitlines()))]
-
-
-def status(process, field):
-    text = Path(f"/proc/{process.pid}/status").read_text()
-    return int(re.search(rf"\n{field}:\s*(\d+)", text)[1])
 
 
 def feed_positions(listener, hurry):
@@ -145,12 +132,11 @@ def measure_probe(machine):
         time.sleep(1.1)  # the kernel passes on one carrier change a second
         start = time.perf_counter()
         set_far_end(True)
-        while machine.document()["state"] != "current":
-            time.sleep(0.0002)
+        poll(lambda: machine.document()["state"] == "current", 0.0002)
         delays.append(time.perf_counter() - start)
     row("Link up to location by DHCPINFORM", median(delays) * 1e6, "µs", target=100000)
 
-    time.sleep(2)
+    time.sleep(2)  # for the news that the kernel holds back after the last replug
     before = [status(process, "voluntary_ctxt_switches") for process in (machine.daemon, probe)]
     for _ in range(10000):
         outside.sendto(bytes(172), ("192.0.2.9", 5004))
@@ -178,111 +164,6 @@ def measure_scale(machine):
               f"start {start:.0f} µs, anonymous memory {status(machine.daemon, 'RssAnon')} kB, "
               f"the probe's {status(probe, 'RssAnon')} kB", flush=True)
         probe.stop()
-
-
-TABLE_HEADER = ("Name,Chassis,Port,Circuit,Remote,Country,State,City,Postcode,Street,Number,"
-                "Building,Floor,Room,Coordinates,Radius,ELIN\n")
-
-
-def table_of(rows):
-    """Each row is a desk of its own, with 48 on a switch and 2,000 in a building."""
-    return TABLE_HEADER + "".join(
-        f"Desk {i},sw-{i // 48}.example.com,Gi1/0/{i % 48},Gi1/0/{i % 48},sw-{i // 48},US,OR,Salem,"
-        f"97301,Alder Street,{i // 2000},Hall {i // 2000},{i // 200 % 10},{i},"
-        f"\"44.{9000 + i // 2000}, -123.03\",50,503555{i // 200:04}\n" for i in range(rows))
-
-
-def time_reload(machine):
-    start, done = time.perf_counter(), machine.daemon.output().count("Reloaded")
-    machine.daemon.send_signal(signal.SIGHUP)
-    while machine.daemon.output().count("Reloaded") == done:
-        time.sleep(0.001)
-    return time.perf_counter() - start
-
-
-def time_frame(machine, switch, desk):
-    frame = lldp_frame(chassis=f"sw-{desk // 48}.example.com".encode(),
-                       port=f"Gi1/0/{desk % 48}".encode())
-    start = time.perf_counter()
-    switch.send(frame)
-    while room_of(machine.document()) != str(desk):
-        time.sleep(0.0001)
-    return time.perf_counter() - start
-
-
-def measure_tables(machine):
-    machine.cable()
-    machine.boot().start("geoloc-probe").expect("Watching")
-    bare, delays = status(machine.daemon, "RssAnon"), {}
-    for rows in (10000, 100000):
-        (TABLES / "desks.csv").write_text(table_of(rows))
-        row(f"Loading {rows} rows", median(time_reload(machine) for _ in range(5)) * 1000, "ms",
-            target=1000)
-        row("  memory kept for each", (status(machine.daemon, "RssAnon") - bare) * 1024 / rows, "B",
-            target=200)
-        with lldp_socket("to-eth0") as switch:
-            delays[rows] = []
-            for desk in range(1, rows, rows // 15):
-                time.sleep(0.3)  # the probe limits how many frames it passes on
-                delays[rows].append(time_frame(machine, switch, desk))
-        row("  LLDP frame to place", median(delays[rows]) * 1e6, "µs", target=100000)
-
-
-def time_fragment(server):
-    start = time.perf_counter()
-    run(["sh", "-c", f"geolocctl encode --format {server} --table {WORK}/rooms.csv >/dev/null"])
-    return (time.perf_counter() - start) * 1000
-
-
-def measure_fragments():
-    for server in ("dnsmasq", "kea", "dhcpd", "lldpd"):
-        times = []
-        for rows in (10000, 100000):
-            # For lldpd, every port needs a name of its own.
-            (WORK / "rooms.csv").write_text(re.sub(r"Desk (\d+),([^,]*),[^,]*", r"Desk \1,\2,p\1",
-                                                   table_of(rows)) + ",,,,,US,OR,Salem\n")
-            times.append(median(time_fragment(server) for _ in range(3)))
-        row(f"100000 rows for {server}", times[1], "ms", times[0], "10000 rows", 12)
-
-
-def time_roams(guest, wifi, rounds):
-    delays = []
-    for turn in range(rounds):
-        target = wifi.first if turn % 2 else wifi.second
-        time.sleep(1.1)  # the kernel passes on one carrier change a second
-        wifi.aim_at(target)
-        delays.append(int(guest.run(f"time-outage {target.room} {wifi.roam_command(target)}")))
-    return delays
-
-
-def measure_moves(rounds=9):
-    """The guest times itself, so the serial line is in no figure. Its processor is emulated."""
-    def outage(what, delays, target=1000):
-        row(what, median(delays), "ms", target=target)
-        print(f"  each round: {' '.join(map(str, delays))}", flush=True)
-
-    with Guest() as guest:
-        wifi = Wifi(guest)
-        wifi.join()
-        guest.start_daemon().start_probe().await_room(wifi.first.room)
-        outage("No place after a Wi-Fi roam", time_roams(guest, wifi, rounds))
-
-        guest.reset()
-        wifi = Wifi(guest)
-        guest.write(TABLES / "radios.csv", "BSSID,Country,Room\n" + "".join(
-            f"{radio.bssid},DE,{radio.room}\n" for radio in (wifi.first, wifi.second)))
-        wifi.join(static=False)
-        guest.start_daemon().await_room(wifi.first.room)
-        outage("  the same with a table", time_roams(guest, wifi, rounds), 100)
-
-        guest.reset()
-        wire = Wire(guest, "virtio_net", "Start")
-        guest.start_daemon().start_probe().await_room("Start")
-        delays = []
-        for turn in range(rounds):
-            wire.serve(f"Round{turn}")
-            delays.append(int(guest.run(f"time-outage Round{turn}")))
-        outage("No place after a resume", delays)
 
 
 def measure_in_namespaces():

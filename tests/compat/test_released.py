@@ -11,7 +11,9 @@ from xml.etree import ElementTree
 import pytest
 
 from lab.contract import RELEASED_SCHEMA, SCHEMA
-from lab.machine import CONFIG, HOOK, NAME, city_of
+from lab.documents import city_of
+from lab.links import add_static_address, make_bridge, replug
+from lab.machine import CONFIG, HOOK, NAME
 from lab.network import open_tap
 from lab.packets import civic_tlv, lldp_frame, lldp_socket
 from lab.places import CHICAGO, MUNICH, MUNICH_ADDRESS
@@ -83,9 +85,7 @@ def test_its_state_opens_with_the_last_known_place(released):
 
 def test_its_state_keeps_a_bridges_place_until_a_port_is_replugged(released):
     with open_tap("guest"):
-        run("ip -batch -", input="link add br0 up type bridge\nlink set eth0 master br0\n"
-                                 "link set guest master br0 up\n")
-        wait_for(lambda: "LOWER_UP" in run("ip link show br0").stdout)
+        make_bridge("eth0", "guest")
         released.lease(MUNICH, interface="br0")
         assert city_of(upgrade(released)) == "München"
         run("ip link set to-eth0 down")
@@ -95,8 +95,9 @@ def test_its_state_keeps_a_bridges_place_until_a_port_is_replugged(released):
 def test_its_state_does_not_outlast_a_replug_during_the_upgrade(released):
     released.lease(MUNICH)
     released.daemon.stop()
-    run("ip -batch -", input="link set to-eth0 down\nlink set to-eth0 up\n")
+    replug()
     assert "is current" not in released.start_daemon().output()
+    assert released.document()["last_known"]["reason"] == "link-down"
 
 
 def test_report_that_its_hook_queued_is_read(lab):
@@ -121,7 +122,7 @@ def test_its_hook_reports_to_our_daemon(lab, cable, client, flags):
 
 
 def test_its_probe_reports_to_our_daemon_and_follows_a_move(lab, cable, chicago):
-    run("ip addr add 192.0.2.9/24 dev eth0")
+    add_static_address()
     probe = lab.start_probe(program=OLD_PROBE)
     wait_for(lambda: {source["protocol"] for source in lab.sources()} == {"dhcp4", "dhcp6"})
     assert city_of(lab.document()) == "München"

@@ -8,7 +8,7 @@ from lab.contract import validate
 from lab.machine import LOCATION, Machine
 from lab.network import Cable
 from lab.places import CHICAGO, MUNICH
-from lab.sandbox import run
+from lab.sandbox import OUR_SERVICES, run
 
 BOTH_DHCPCDS = pytest.mark.parametrize("dhcpcd_version", [9, 10], ids=["v9", "v10"])
 
@@ -28,7 +28,7 @@ def lab(dhcpcd_version):
         for text in machine.seen:
             validate(json.loads(text))
         ours = [process for process in machine.processes if process.poll() is None
-                and process.args[0] in ("geolocd", "geoloc-probe")]
+                and process.args[0] in OUR_SERVICES]
         statuses = [process.stop() for process in ours]
         logs = {process.log.name: process.output() for process in machine.processes}
         for name, text in logs.items():

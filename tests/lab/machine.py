@@ -6,8 +6,10 @@ import signal
 import socket
 from pathlib import Path
 
+from lab.documents import Observer, city_of, room_of
+from lab.links import await_link_local
 from lab.network import Cable, Site, skip_duplicate_address_detection
-from lab.sandbox import NOBODY, WORK, Sandbox, run, wait_for
+from lab.sandbox import NOBODY, WORK, Sandbox, insist, run, wait_for
 
 LOCATION = Path("/run/geoloc/location.json")
 CONFIG = Path("/etc/geoloc/geoloc.conf")
@@ -29,18 +31,6 @@ def lease_environment(options, interface="eth0", reason="BOUND", **more):
             **more}
 
 
-def city_of(document):
-    return document.get("civic", {}).get("address", {}).get("A3")
-
-
-def room_of(document):
-    return document.get("civic", {}).get("address", {}).get("ROOM")
-
-
-def codes_of(document):
-    return [warning["code"] for warning in document["warnings"]]
-
-
 def from_variant(value):
     """A value from `busctl --json`, without its type tags."""
     if isinstance(value, list):
@@ -55,7 +45,7 @@ def accepts_connections(path):
         return probe.connect_ex(path) == 0
 
 
-class Machine(Sandbox):
+class Machine(Sandbox, Observer):
     def furnish(self):
         super().furnish()
         self.daemon = self.probe = self.bus = None
@@ -135,9 +125,20 @@ class Machine(Sandbox):
         return self.start(f"{prefix} dhcpcd -B -d --nodelay --noarp --noipv4ll {flags} {interface}",
                           name="dhcpcd")
 
+    def announce_hooks(self):
+        """Makes dhcpcd print "done with REASON" once geoloc's hook has run."""
+        Path("/usr/lib/dhcpcd/dhcpcd-hooks/99-later").write_text('echo "done with $reason" >&2\n')
+
+    def renew(self, dhcpcd):
+        """Returns once the renewal has been reported."""
+        self.announce_hooks()
+        before = dhcpcd.output().count("done with RENEW")
+        insist(lambda: dhcpcd.send_signal(signal.SIGUSR1),
+               lambda: dhcpcd.output().count("done with RENEW") > before, "a renewal")
+
     def dhclient(self, flags="-4", interface="eth0"):
         run("geolocctl setup")
-        wait_for(lambda: "fe80" in run(f"ip addr show {interface}").stdout, "a link-local address")
+        await_link_local(interface)
         leases = WORK / f"dhclient-{interface}{flags[:2]}.leases"
         leases.touch()
         return self.start(f"dhclient -d -v {flags} --no-pid -lf {leases} {interface}")
@@ -152,15 +153,11 @@ class Machine(Sandbox):
         wait_for(lambda: "inet " not in run(f"ip addr show {cable.name}").stdout, "no address")
         cable.plug(site)
 
-    def see(self, text):
-        self.seen.add(text)
-        return json.loads(text)
-
     def document(self):
         return self.see(LOCATION.read_text())
 
-    def await_document(self, condition, what="a document", timeout=30):
-        return wait_for(lambda: condition(document := self.document()) and document, what, timeout)
+    def await_document(self, condition, what="a document"):
+        return wait_for(lambda: condition(document := self.document()) and document, what)
 
     def await_city(self, city):
         return self.await_document(lambda document: city_of(document) == city, city)
@@ -170,6 +167,10 @@ class Machine(Sandbox):
 
     def await_sources(self, count):
         return wait_for(lambda: len(sources := self.sources()) >= count and sources, "the sources")
+
+    def await_verdict(self, protocol, verdicts="used outranked", via="probe"):
+        wait_for(lambda: [source for source in self.sources() if source["verdict"] in verdicts and (
+            source["protocol"], source["via"]) == (protocol, via)], f"{protocol} to be {verdicts}")
 
     def await_none(self, reason=None):
         return self.await_document(
@@ -186,18 +187,11 @@ class Machine(Sandbox):
             self.see(answer if method == "Describe" else json.dumps(answer))
         return answer
 
+    def ask(self, method):
+        return json.loads(self.call(method, user=None))
+
     def describe(self):
-        return json.loads(self.call("Describe", user=None))
+        return self.ask("Describe")
 
     def sources(self):
-        return json.loads(self.call("DescribeSources", user=None))["sources"]
-
-    def network(self, interface="eth0"):
-        networks = json.loads(self.call("DescribeNetworks", user=None))["networks"]
-        return next((network for network in networks if network["interface"] == interface), None)
-
-    def watch(self):
-        """Returns a function that gives every document seen from now on."""
-        watcher = self.start("geolocctl watch --json").expect("\n")
-        return lambda: [self.see(line) for line in watcher.output().split("\n")[:-1]
-                        if line.startswith("{")]
+        return self.ask("DescribeSources")["sources"]

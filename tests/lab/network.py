@@ -7,7 +7,10 @@ import os
 import struct
 from pathlib import Path
 
+from lab.packets import lldp_frame, lldp_socket
 from lab.sandbox import WORK, check_call, libc, run, wait_for
+
+HOME, CAFE = "00:00:5e:00:53:01", "00:00:5e:00:53:02"  # their routers
 
 
 def of_family(options, version):
@@ -30,6 +33,17 @@ def open_tap(name):
     return tap
 
 
+@contextlib.contextmanager
+def inside(name):
+    """Sockets made in here belong to that network namespace."""
+    with open("/proc/thread-self/ns/net") as home, open(f"/run/netns/{name}") as other:
+        check_call(libc.setns(other.fileno(), 0), "setns")
+        try:
+            yield
+        finally:
+            check_call(libc.setns(home.fileno(), 0), "setns")
+
+
 class Site:
     """By default all sites share their subnets, so a lease from one seems valid at another."""
 
@@ -49,19 +63,16 @@ class Site:
     def ip(self, *commands):
         return run(f"ip -n {self.name} -batch -", input="\n".join(commands)).stdout
 
-    @contextlib.contextmanager
     def inside(self):
-        """Sockets made in here belong to the site."""
-        with open("/proc/thread-self/ns/net") as home, open(f"/run/netns/{self.name}") as site:
-            check_call(libc.setns(site.fileno(), 0), "setns")
-            try:
-                yield
-            finally:
-                check_call(libc.setns(home.fileno(), 0), "setns")
+        return inside(self.name)
 
     def start(self, command, **options):
         return self.lab.start(f"ip netns exec {self.name} {command}",
                               name=f"{self.name}-{command.split()[0]}", **options)
+
+    def send_lldp(self, *tlvs, **sender):
+        with self.inside(), lldp_socket("to-eth0") as switch:
+            switch.send(lldp_frame(*tlvs, **sender))
 
     def file(self, name, text):
         path = WORK / f"{self.name}-{name}"

@@ -19,6 +19,7 @@ ENVIRONMENT = {"PATH": "/usr/sbin:/usr/bin:/sbin:/bin:/usr/local/sbin:/usr/local
 DEVICES = {"null": (1, 3), "zero": (1, 5), "full": (1, 7), "random": (1, 8), "urandom": (1, 9),
            "net/tun": (10, 200)}
 NOBODY = 65534
+OUR_SERVICES = ("geolocd", "geoloc-probe")
 
 libc = ctypes.CDLL(None, use_errno=True)
 
@@ -90,6 +91,9 @@ class Process(subprocess.Popen):
 
     def stop(self, how=signal.SIGTERM):
         self.send_signal(signal.SIGCONT)
+        if self.args[0] in OUR_SERVICES:  # These may lose no signal.
+            self.send_signal(how)
+            return self.wait(30)
         insist(lambda: self.send_signal(how), lambda: self.poll() is not None,
                f"the end of {self.args[0]}")
         return self.returncode

@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from lab.machine import CONFIG, HOOK, LOCATION, NAME, OBJECT, city_of, lease_environment
+from lab.documents import city_of
+from lab.machine import CONFIG, HOOK, LOCATION, NAME, OBJECT, lease_environment
 from lab.places import CHICAGO, MUNICH
 from lab.sandbox import NOBODY, run
 

@@ -1,15 +1,17 @@
 """When real servers and switches differ, the evidence decides, and the document says so."""
 
 import signal
+from pathlib import Path
 
 import pytest
 
-from lab.machine import city_of, codes_of, room_of
+from lab.documents import city_of, codes_of, room_of
+from lab.links import add_static_address
 from lab.network import Cable, kea_options
 from lab.packets import PHONE, civic_tlv, lldp_frame, lldp_socket, med_class_tlv
 from lab.peers import remove_hooks, start_lldpd, start_network_manager
 from lab.places import CHICAGO, MUNICH, coordinates, salem
-from lab.sandbox import insist, run, wait_for
+from lab.sandbox import mount, run, wait_for
 
 MAC = "02:00:00:00:0a:01"
 
@@ -42,20 +44,12 @@ def kea_site(lab, change):
     site = lab.site()
     site.ip("addr add 198.51.100.1/24 dev lan")
     site.server = site.kea(4, {99: salem("Lobby")}, change=change)
-    site.cable = Cable("eth0", f"address {MAC}").plug(site)
+    Cable("eth0", f"address {MAC}").plug(site)
     return site
 
 
 def rules(lab):
     return {source["via"]: source.get("rule") for source in lab.sources()}
-
-
-def renew(lab, client):
-    def obtained():
-        return client.output().count("RENEW")
-
-    before = obtained()
-    insist(lambda: client.send_signal(signal.SIGUSR1), lambda: obtained() > before, "a renewal")
 
 
 def test_room_from_keas_pool_beats_the_lobby_that_its_dhcpinform_gets(lab):
@@ -71,7 +65,7 @@ def test_room_from_keas_pool_beats_the_lobby_that_its_dhcpinform_gets(lab):
 
     site.server.stop()
     site.kea(4, {99: salem("Lobby")}, change=in_pool("905"))
-    renew(lab, client)
+    lab.renew(client)
     lab.await_room("905")
     assert "Lobby" not in map(room_of, documents())
 
@@ -112,13 +106,13 @@ def test_ports_place_outlasts_renewals_that_pass_no_relay_and_follows_correction
     lab.await_sources(2)
     documents = lab.watch()
     for _ in range(3):
-        renew(lab, client)
+        lab.renew(client)
     wait_for(lambda: "Default" in [room_of(source["reading"]) for source in lab.sources()],
              "a renewal without the circuit id")
     assert rules(lab) == {"dhcpcd": "probe", "probe": None}
 
     for room, prompt in (("905", lambda: run("geolocctl refresh")),
-                         ("906", lambda: renew(lab, client))):
+                         ("906", lambda: lab.renew(client))):
         server.stop()
         server = serve_by_circuit(centre, room)
         prompt()
@@ -143,7 +137,7 @@ def test_lease_from_another_subnet_does_not_make_a_central_server_name_that_plac
 
 
 def test_correction_in_a_renewal_shows_though_the_probe_that_agreed_has_stopped(lab, cable):
-    run("ip addr add 192.0.2.9/24 dev eth0")
+    add_static_address()
     lab.start_probe()
     wait_for(lambda: "dhcp4" in [source["protocol"] for source in lab.sources()])
     assert lab.lease(MUNICH)["civic"]["source"]["via"] == "probe"
@@ -212,12 +206,6 @@ def test_manual_fallback_stands_beside_a_country_and_an_elin(lab):
     assert "<ca:RD>Alder</ca:RD>" in run("geolocctl pidf-lo").stdout
 
 
-def test_status_says_floor_and_room_once_and_rounds_the_point(machine):
-    assert machine.lease(MUNICH)["coordinates"]["latitude"] == 48.13769999
-    status = run("geolocctl status").stdout
-    assert status.count("204") == 1 and "48.1377, 11.576 " in status and "48.13769" not in status
-
-
 def test_restarted_daemon_does_not_prefer_the_answer_of_a_probe_that_has_gone(lab, cable):
     lab.start_probe()
     lab.dhcpcd()
@@ -227,3 +215,11 @@ def test_restarted_daemon_does_not_prefer_the_answer_of_a_probe_that_has_gone(la
     lab.daemon.stop(signal.SIGKILL)
     lab.start_daemon()
     assert lab.document()["civic"]["source"]["via"] == "dhcpcd"
+
+
+def test_wired_comes_before_wireless(machine):
+    machine.cable("air0")
+    mount("tmpfs", "/sys/class/net")
+    Path("/sys/class/net/air0/wireless").mkdir(parents=True)
+    machine.lease(MUNICH)
+    assert city_of(machine.lease(CHICAGO, interface="air0")) == "München"

@@ -8,7 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from lab.machine import CONFIG, HOOK, LOCATION, NAME, OBJECT, city_of, lease_environment
+from lab.documents import city_of, codes_of
+from lab.machine import CONFIG, HOOK, LOCATION, NAME, OBJECT, lease_environment
 from lab.network import Cable
 from lab.places import CHICAGO, MUNICH
 from lab.sandbox import NOBODY, WORK, mount, run, wait_for
@@ -198,7 +199,7 @@ def test_log_has_refusals_and_changes_and_the_place_only_for_debugging(lab, flag
     lab.start_bus()
     daemon = lab.start_daemon(flags)
     document = lab.lease({99: MUNICH[99], 144: b"\1"})
-    assert [warning["code"] for warning in document["warnings"]] == ["refused-option"]
+    assert codes_of(document) == ["refused-option"]
     assert "eth0 dhcp4 via dhcpcd: option 144 refused at byte 1" in daemon.output()
     assert "Location is current, from eth0" in daemon.output()
     assert ("Marienplatz" in daemon.output()) == bool(flags)

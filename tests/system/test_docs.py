@@ -6,7 +6,8 @@ import subprocess
 
 import pytest
 
-from lab.machine import CONFIG, city_of
+from lab.documents import city_of
+from lab.machine import CONFIG
 from lab.places import MUNICH
 from lab.sandbox import BUILD, TOP, WORK, run
 
@@ -83,7 +84,7 @@ def test_completion_and_reference_know_every_command_and_flag():
         flags = set(re.findall(r"--[a-z0-9-]+", synopsis))
         assert command in complete("geolocctl ") and f".It Cm {command}" in page
         assert flags <= set(complete(f"geolocctl {command} --"))
-        assert all(f"Fl {flag[1:]}" in page for flag in flags)
+        assert all(re.search(rf"Fl {flag[1:]}\s", page) for flag in flags)
     assert complete("geolocctl encode --format d") == ["dnsmasq", "dhcpd"]
 
 

@@ -9,6 +9,7 @@ import pytest
 
 from lab.doctor import carry_out, cure, diagnose, expect
 from lab.fixtures import BOTH_DHCPCDS
+from lab.links import add_static_address
 from lab.machine import CONFIG
 from lab.network import Cable
 from lab.peers import start_lldpd, start_network_manager, start_networkd
@@ -20,10 +21,6 @@ DHCLIENT = "dhclient -d --no-pid eth0"
 DHCPCD_HOOK = "/usr/lib/dhcpcd/dhcpcd-hooks/70-geoloc"
 DHCLIENT_HOOK = "/etc/dhcp/dhclient-exit-hooks.d/geoloc"
 MANUAL = "[Manual]\nCountry=DE\nCity=München\nStreet=Marienplatz\nNumber=8\n"
-
-
-def static_address():
-    run("ip addr add 192.0.2.9/24 dev eth0")
 
 
 def test_healthy(machine):
@@ -94,7 +91,7 @@ def test_configuration_edited_but_not_reloaded(lab, cable, before, after, reader
     lab.reload(before)
     lab.start_probe()
     if after != MANUAL:
-        static_address()
+        add_static_address()
     CONFIG.write_text(after)
     cure(lab, expect("reload", f"has changed since {reader} read it"))
     CONFIG.write_text(f"# A comment changes nothing.\n{after}")
@@ -159,7 +156,7 @@ def test_probe_off(lab, cable):
 
 
 def test_probe_told_not_to_ask(lab, cable):
-    static_address()
+    add_static_address()
     lab.reload("[Probe]\nDhcp=no\n")
     lab.start_probe()
     problem = expect("probe", "told not to ask", "Dhcp=yes")
@@ -224,7 +221,7 @@ def test_probe_gets_no_answer_and_no_client_can_ask(lab):
     site = lab.boot().site()
     server = site.dhcpd(4, {99: MUNICH[99]}, authoritative=False)
     Cable("eth0").plug(site)
-    static_address()
+    add_static_address()
     lab.start_probe()
     problem = expect("answer", "asked on eth0 and got no answer", "'authoritative'")
     server.stop()
@@ -236,7 +233,7 @@ def test_switch_speaks_lldp_without_med(lab):
     site = lab.boot().site()
     site.dnsmasq({})
     Cable("eth0").plug(site)
-    static_address()
+    add_static_address()
     lab.start_probe()
     switch, neighbours = start_lldpd(lab, site.start, "switch", "-I to-eth0",
                                      "configure lldp tx-interval 1")
@@ -257,7 +254,7 @@ def test_interface_down_or_ignored(lab, munich):
     lab.boot("[Daemon]\nInterfaces=wl*\n").start_probe()
     expect("link", " is down", "Plug in")
     cable.plug(munich)
-    static_address()
+    add_static_address()
     expect("link", "eth0 is up, but ignored", "Interfaces=")
     lab.lease(MUNICH)
     problem = expect("link", "eth0 has a location, but is ignored", "Interfaces=")

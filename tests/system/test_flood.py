@@ -5,7 +5,7 @@ import threading
 import pytest
 
 from lab.bus import Client
-from lab.machine import city_of
+from lab.documents import city_of
 from lab.places import CHICAGO, MUNICH
 from lab.sandbox import wait_for
 

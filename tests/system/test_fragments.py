@@ -6,18 +6,17 @@ import json
 import os
 import re
 import select
-import signal
 import socket
 import struct
-from pathlib import Path
 
 import pytest
 
-from lab.machine import WITHOUT_ROUTER, room_of
+from lab.documents import room_of
+from lab.machine import WITHOUT_ROUTER
 from lab.network import Cable
 from lab.packets import option4, option6
 from lab.peers import start_lldpd
-from lab.sandbox import BUILD, WORK, insist, run, wait_for
+from lab.sandbox import BUILD, WORK, run, wait_for
 
 SERVERS = ["dnsmasq", "kea", "dhcpd"]
 ALDER = dict(Country="US", State="OR", City="Salem", Street="Alder St", Number="12")
@@ -96,15 +95,8 @@ def readings(lab):
     return {source["via"]: source["reading"] for source in lab.sources()}
 
 
-def renew(lab, client):
-    """Returns the renewal's reading. A hook that runs after geoloc's tells when that is there."""
-    Path("/usr/lib/dhcpcd/dhcpcd-hooks/99-test").write_text('echo "hooks done for $reason" >&2\n')
-
-    def renewals():
-        return client.output().count("hooks done for RENEW")
-
-    before = renewals()
-    insist(lambda: client.send_signal(signal.SIGUSR1), lambda: renewals() > before, "a renewal")
+def reading_of_renewal(lab, client):
+    lab.renew(client)
     return readings(lab)["dhcpcd"]
 
 
@@ -121,7 +113,7 @@ def renew_past_the_relay(lab, server, client):
     """This relay would also pick up a renewal that it is only meant to route. Routers do not."""
     if server != "dnsmasq" and lab.branch.relay.poll() is None:
         lab.branch.relay.stop()
-    return renew(lab, client)
+    return reading_of_renewal(lab, client)
 
 
 @pytest.mark.parametrize("server", SERVERS)
@@ -231,7 +223,7 @@ def test_subnets_row_reaches_the_lease_the_renewal_and_the_probe(lab, server):
         desk("Hall", Subnet="192.0.2.0/24"), {"Country": "DE", "City": "Bonn"}]).stdout)
     client = lab.boot().dhcpcd()
     lab.await_room("Hall")
-    assert room_of(renew(lab, client)) == "Hall"
+    assert room_of(reading_of_renewal(lab, client)) == "Hall"
     lab.start_probe()
     wait_for(lambda: room_of(readings(lab).get("probe", {})) == "Hall", "the probe's answer")
 
@@ -245,7 +237,7 @@ def test_dhcpv6_chooses_by_what_the_server_can_see(lab, server):
     serve(relay.centre, server, result.stdout, 6)
     assert ("left out" in result.stderr) == (server == "dnsmasq")
     assert relay.ask6() == "building"
-    assert relay.ask6(net="2001:db8:1::", remote=b"sw2") in ("R2", "building")
+    assert relay.ask6(net="2001:db8:1::", remote=b"sw2") == "building"
     assert relay.ask6(circuit=b"7", remote=b"sw3") == ("building" if server == "dnsmasq" else "R4")
 
 
@@ -274,7 +266,7 @@ def test_dhcpv6_through_a_real_relay(lab, server):
     branch.start("dhcrelay -6 -d --no-pid -I -l lan#7 -u 2001:db8::1%uplink").expect("Sending on")
     client = lab.boot().dhcpcd("-6" + WITHOUT_ROUTER)
     lab.await_room("204")
-    assert room_of(renew(lab, client)) == "204"
+    assert room_of(reading_of_renewal(lab, client)) == "204"
     lab.start_probe()
     wait_for(lambda: room_of(readings(lab).get("probe", {})) == "204", "the probe's answer")
 

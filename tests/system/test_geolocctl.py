@@ -9,7 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from lab.machine import CONFIG, HOOK, city_of
+from lab.documents import city_of
+from lab.machine import CONFIG, HOOK
 from lab.places import CASES, CHICAGO, MUNICH, civic
 from lab.sandbox import BUILD, ENVIRONMENT, NOBODY, WORK, run, wait_for
 
@@ -181,3 +182,9 @@ def test_status_breaks_long_lines_between_words(machine):
     machine.lease({99: civic("DE", A3="München", LMK=names), 144: b"\1", 123: MUNICH[123]})
     text = run("geolocctl status").stdout
     assert max(map(len, text.splitlines())) <= 80 and names in " ".join(text.split())
+
+
+def test_status_says_floor_and_room_once_and_rounds_the_point(machine):
+    assert machine.lease(MUNICH)["coordinates"]["latitude"] == 48.13769999
+    status = run("geolocctl status").stdout
+    assert status.count("204") == 1 and "48.1377, 11.576 " in status and "48.13769" not in status

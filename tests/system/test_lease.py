@@ -3,15 +3,16 @@
 import json
 import re
 import signal
-from pathlib import Path
 
 import pytest
 
+from lab.documents import city_of
 from lab.fixtures import BOTH_DHCPCDS
-from lab.machine import LOCATION, WITHOUT_ROUTER, city_of
+from lab.links import add_static_address
+from lab.machine import LOCATION, WITHOUT_ROUTER
 from lab.network import Cable
 from lab.places import CHICAGO, LONG, LONG_ADDRESS, MUNICH, MUNICH_ADDRESS
-from lab.sandbox import NOBODY, WORK, insist, run, wait_for
+from lab.sandbox import NOBODY, WORK, insist, run
 
 pytestmark = BOTH_DHCPCDS
 
@@ -26,7 +27,7 @@ def test_lab_has_the_dhcpcd_that_it_names(lab, dhcpcd_version):
     ("dhclient", "-6", "dhcp6"), ("dhclient", "-6 -S", "dhcp6"), ("udhcpc", "eth0", "dhcp4")])
 def test_lease_reaches_the_file_and_the_bus_of_any_user(lab, cable, client, flags, protocol):
     if flags.endswith("--inform"):
-        run("ip addr add 192.0.2.9/24 dev eth0")
+        add_static_address()
     process = getattr(lab, client)(flags)
     lab.await_city("München")
     # No later lease may come between the reads below.
@@ -125,54 +126,10 @@ def test_network_comes_up_without_the_daemon(lab, munich, daemon):
     if daemon != "absent":
         lab.start_daemon().send_signal(signal.SIGKILL if daemon == "killed" else signal.SIGSTOP)
     Cable("eth0").plug(munich)
-    Path("/usr/lib/dhcpcd/dhcpcd-hooks/99-later").write_text('echo "later hook: $reason"\n')
-    client = lab.dhcpcd().expect("later hook: BOUND")
+    lab.announce_hooks()
+    client = lab.dhcpcd().expect("done with BOUND")
     assert "192.0.2." in run("ip addr show eth0").stdout
     assert len(re.findall("geoloc-hook: .*", client.output())) == 1
     if daemon == "hung":
         lab.daemon.send_signal(signal.SIGCONT)
         lab.await_city("München")
-
-
-def requested_codes(server):
-    lines = re.findall(r"requested options: (.*)", server.output())
-    return {int(item.split(":")[0]) for line in lines for item in line.split(",") if item.strip()}
-
-
-DHCPCD_STOCK = "duid\noption domain_name_servers, domain_search, host_name\n"
-
-
-@pytest.mark.parametrize("version", [4, 6])
-@pytest.mark.parametrize("client, configuration", [
-    ("dhcpcd", None),
-    ("dhcpcd", DHCPCD_STOCK + "interface eth0\noption ntp_servers\ninterface eth9\nnoipv6"),
-    ("dhcpcd", DHCPCD_STOCK.replace("\n", "\r\n")),
-    ("dhcpcd", DHCPCD_STOCK + "option dhcp6_sip_servers_names\n"),
-    ("dhclient", None),
-    ("dhclient", 'request subnet-mask, routers, dhcp6.name-servers;\r\n'
-                 'interface "eth0" { also request ntp-servers; }')],
-    ids=["stock", "interfaces", "crlf", "own-dhcp6", "dhclient-stock", "dhclient-interfaces"])
-def test_setup_adds_to_the_requests_on_the_wire_and_loses_none(
-        lab, cable, munich, client, configuration, version):
-    path = Path("/etc/dhcpcd.conf" if client == "dhcpcd" else "/etc/dhcp/dhclient.conf")
-    if configuration:
-        path.write_bytes(configuration.encode())
-    stock = path.read_bytes()
-    wait_for(lambda: "fe80" in run("ip addr show eth0").stdout)
-    before = lab.start(f"dhcpcd -{version} -B --nodelay --noarp eth0" if client == "dhcpcd" else
-                       f"dhclient -{version} -d --no-pid eth0")
-    wait_for(lab.sources, "the lease without location")
-    before.stop()
-    run("find /var/lib/dhcpcd /var/lib/dhcp -name *lease* -delete")
-    without = requested_codes(munich.server)
-
-    munich.server.stop()
-    server = munich.dnsmasq(MUNICH)
-    getattr(lab, client)(f"-{version}")
-    lab.await_city("München")
-    ours = {99, 123, 144, 137, 213} if version == 4 else {36, 63, 51, 57}
-    assert without and not without & ours
-    assert requested_codes(server) == without | ours
-    assert version == 4 or configuration or 23 in without
-    run("geolocctl setup --undo")
-    assert path.read_bytes() == stock

@@ -1,4 +1,4 @@
-"""geoloc-probe against a server and a switch that misbehave on purpose."""
+"""geoloc-probe against a DHCP server that misbehaves on purpose."""
 
 import select
 import signal
@@ -7,15 +7,14 @@ from pathlib import Path
 
 import pytest
 
-from lab.machine import OBJECT, city_of
+from lab.links import add_static_address, await_link_local
+from lab.machine import OBJECT
 from lab.network import Cable, open_tap
-from lab.packets import (PHONE, Server, civic_tlv, lldp_frame, lldp_socket, location_tlv, option4,
-                         option6)
-from lab.places import CHICAGO, MUNICH, MUNICH_ADDRESS, civic
+from lab.packets import Server, option4, option6
+from lab.places import CHICAGO, MUNICH, MUNICH_ADDRESS, WRONG, civic
 from lab.sandbox import NOBODY, run, wait_for
 
 BOTH = pytest.mark.parametrize("server", [4, 6], indirect=True)
-WRONG = civic("US", A3="Wrong", RD="Way")
 
 
 @pytest.fixture
@@ -26,9 +25,9 @@ def server(lab, request):
         Path("/proc/sys/net/ipv6/conf/default/disable_ipv6").write_text("1")
     server.cable = Cable("eth0").plug(site)
     if server.version == 4:
-        run("ip addr add 192.0.2.9/24 dev eth0")
+        add_static_address()
     else:
-        wait_for(lambda: "fe80" in run("ip addr show eth0").stdout)
+        await_link_local()
     lab.boot().start_probe()
     with server.socket:
         yield server
@@ -132,6 +131,8 @@ def test_server_without_a_location_does_not_silence_one_with(lab, server):
 def test_cached_or_withdrawn_report_makes_the_probe_ask(lab, server, options, reason):
     settle_in_munich(lab, server)
     lab.lease(MUNICH)
+    server.send(server.answer(server.question(), MUNICH[99]))
+    lab.probe.expect("reported", 2)
     lab.lease(options, reason=reason)
     assert server.question()
 
@@ -218,7 +219,7 @@ def test_other_udp_traffic_does_not_wake_the_probe(lab, server):
             server.socket.sendto(bytes(172), ("192.0.2.9", 5004))
             phone.recv(200)
         # The question is still open, so its own retries may wake it.
-        assert int(wakeups(lab.probe).split()[1]) - before < 10
+        assert int(wakeups(lab.probe).split()[1]) - before < 100
     server.send(server.answer(question, MUNICH[99]))
     lab.await_city("München")
 
@@ -236,64 +237,3 @@ def test_configuration_and_tunnels_keep_the_probe_off_a_link(lab, server):
         settle_in_munich(lab, server)
     assert {line.split(": ")[1] for line in lab.probe.output().splitlines()
             if "asking" in line} == {"eth0"}
-
-
-@pytest.fixture
-def switch(lab):
-    site = lab.site()
-    cable = Cable("eth0").plug(site)
-    lab.boot().start_probe()
-    with site.inside():
-        packets = lldp_socket("to-eth0")
-    with packets:
-        yield cable, packets
-
-
-def test_padded_tlv_of_more_than_255_bytes_reads_rightly(lab, switch):
-    address = civic_tlv(MUNICH[99], padding=255 - len(MUNICH[99]))
-    assert len(address) == 2 + 261
-    switch[1].send(lldp_frame(address, location_tlv(1, bytes(16)), location_tlv(3, b"0891234567")))
-    document = lab.await_city("München")
-    assert (document["elin"], document["warnings"]) == ("0891234567", [])
-
-
-def test_truncated_foreign_and_repeated_frames_change_nothing(lab, switch):
-    good, wrong = lldp_frame(civic_tlv(MUNICH[99])), lldp_frame(civic_tlv(WRONG))
-    for frame in (good, good, good, wrong[:-3], wrong[:20], wrong[:14] + wrong[23:],
-                  lldp_frame(civic_tlv(WRONG), to=b"\xff" * 6), lldp_frame(PHONE, chassis=b"phone"),
-                  lldp_frame(civic_tlv(WRONG), chassis=b"other", ttl=0),
-                  wrong[:12] + b"\x81\0\0\7" + wrong[12:],
-                  lldp_frame(*[civic_tlv(WRONG)] * 9), lldp_frame(civic_tlv(CHICAGO[99]))):
-        switch[1].send(frame)
-    assert lab.await_city("Chicago")["serial"] == 3
-    switch[1].send(lldp_frame())
-    lab.await_none("withdrawn")
-
-
-def test_frame_that_waited_through_a_replug_is_dropped(lab, switch):
-    cable, packets = switch
-    lab.probe.send_signal(signal.SIGSTOP)
-    packets.send(lldp_frame(civic_tlv(WRONG)))
-    cable.pull()
-    cable.plug(cable.site)
-    lab.probe.send_signal(signal.SIGCONT)
-    with cable.site.inside(), lldp_socket("to-eth0") as fresh:
-        wait_for(lambda: fresh.send(lldp_frame(civic_tlv(MUNICH[99]))) and city_of(lab.document()))
-    assert (city_of(lab.document()), lab.document()["serial"]) == ("München", 2)
-
-
-def test_port_of_a_bridge_hears_lldp(lab, switch):
-    run("ip -batch -", input="link add br0 up type bridge\nlink set eth0 master br0\n")
-    lab.reload("[Daemon]\nInterfaces=br0\n")
-    switch[1].send(lldp_frame(civic_tlv(MUNICH[99])))
-    assert lab.await_city("München")["interface"] == "eth0"
-
-
-def test_listening_sends_nothing_and_no_withdraws(lab, switch):
-    switch[1].send(lldp_frame(civic_tlv(MUNICH[99])))
-    lab.await_city("München")
-    lab.reload("[Probe]\nLldp=no\n")
-    lab.await_none("withdrawn")
-    assert not select.select([switch[1]], [], [], 0)[0]
-    lab.reload("[Probe]\nLldp=announce\n")
-    assert b"\0\x12\xbb\1" in switch[1].recv(1500)

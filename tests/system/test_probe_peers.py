@@ -6,14 +6,15 @@ from pathlib import Path
 
 import pytest
 
-from lab.machine import city_of
+from lab.documents import city_of
+from lab.links import add_static_address, await_link_local, make_bridge
 from lab.network import Cable, open_tap
 from lab.peers import remove_hooks, start_lldpd, start_network_manager, start_networkd
 from lab.places import CHICAGO, LONG, LONG_ADDRESS, MUNICH, MUNICH_ADDRESS
 from lab.sandbox import run, wait_for
 
 
-def await_sources(lab, *protocols):
+def await_answers(lab, *protocols):
     def sources():
         found = {source["protocol"]: source for source in lab.sources()
                  if source["verdict"] in ("used", "outranked") and source["via"] == "probe"}
@@ -30,7 +31,7 @@ def test_location_appears_beside_a_manager_whose_leases_still_renew(lab, start_m
     Cable("eth0").plug(site)
     lab.boot().start_probe()
     start_manager(lab)
-    await_sources(lab, "dhcp4", "dhcp6")
+    await_answers(lab, "dhcp4", "dhcp6")
     assert lab.document()["civic"]["address"] == MUNICH_ADDRESS
 
     # A client that missed its answer would ask again, but its lease would not grow.
@@ -66,10 +67,10 @@ def test_each_server_answers_both_protocols(lab, server):
         getattr(site, server)(6, options)
     Path("/proc/sys/net/ipv6/conf/default/accept_dad").write_text("1")
     Cable("eth0").plug(site)
-    run("ip addr add 192.0.2.9/24 dev eth0")
+    add_static_address()
     lab.boot().start_probe()
 
-    sources = await_sources(lab, "dhcp4", "dhcp6").values()
+    sources = await_answers(lab, "dhcp4", "dhcp6").values()
     assert {int(option["option"]): bytes.fromhex(option["hex"])
             for source in sources for option in source["options"]} == options
     assert lab.document()["civic"]["address"] == (
@@ -109,7 +110,7 @@ def test_after_a_move_the_new_place_shows_and_the_old_never_does(
         remove_hooks()
         start_networkd(lab)
     lab.start_probe()
-    await_sources(lab, "dhcp6")
+    await_answers(lab, "dhcp6")
     cable.pull()
     serial = lab.await_none()["serial"]
     cable.plug(chicago)
@@ -119,8 +120,8 @@ def test_after_a_move_the_new_place_shows_and_the_old_never_does(
 
 def test_bridge_is_asked_again_when_its_cable_moves_though_it_stays_up(lab, cable, chicago):
     with open_tap("guest"):
-        run("ip -batch -", input="link add br0 up type bridge\nlink set eth0 master br0\n"
-                                 "link set guest master br0 up\naddr add 192.0.2.9/24 dev br0\n")
+        make_bridge("eth0", "guest")
+        add_static_address("br0")
         lab.start_probe()
         assert lab.await_city("München")["interface"] == "br0"
         cable.pull()
@@ -130,15 +131,15 @@ def test_bridge_is_asked_again_when_its_cable_moves_though_it_stays_up(lab, cabl
 
 
 def test_probe_changes_nothing_on_the_machine(lab, cable):
-    run("ip addr add 192.0.2.9/24 dev eth0")
+    add_static_address()
     Path("/proc/sys/net/ipv6/conf/eth0/accept_ra").write_text("0")
     run("ip -6 addr flush eth0 scope global")
     run("ip -6 route flush proto ra")
-    wait_for(lambda: "fe80" in run("ip addr show eth0").stdout)
+    await_link_local()
     survey = ["sh", "-c", "ip addr; ip -4 route; ss -lun; grep -rs . /proc/sys/net/ipv[46]/conf; :"]
     before = run(survey).stdout
     probe = lab.start_probe()
-    await_sources(lab, "dhcp4", "dhcp6")
+    await_answers(lab, "dhcp4", "dhcp6")
     assert run(survey).stdout == before
     assert "CapPrm:\t0000000000000000" in Path(f"/proc/{probe.pid}/status").read_text()
 

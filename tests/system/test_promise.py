@@ -6,31 +6,30 @@ from pathlib import Path
 
 import pytest
 
+from lab.documents import city_of, codes_of
 from lab.fixtures import BOTH_DHCPCDS
-from lab.machine import city_of
+from lab.links import make_bridge, replug
 from lab.network import Cable, open_tap
 from lab.places import CHICAGO, MUNICH
-from lab.sandbox import insist, mount, run, wait_for
-
-pytestmark = BOTH_DHCPCDS
-
-
-def replug(name="eth0"):
-    run("ip -batch -", input=f"link set to-{name} down\nlink set to-{name} up\n")
+from lab.sandbox import insist, run, wait_for
 
 
 def verdicts(lab):
     return [source["verdict"] for source in lab.sources()]
 
 
+@BOTH_DHCPCDS
 @pytest.mark.parametrize("client", ["dhclient", "udhcpc", "dhcpcd"])
 def test_pulled_cable_ends_the_place(lab, cable, chicago, client):
     getattr(lab, client)()
     lab.await_city("München")
     cable.pull()
     lab.await_none("link-down")
+    documents = lab.watch()
     cable.plug(chicago)
-    assert city_of(lab.describe()) != "München"
+    if client == "dhcpcd":  # The others do not notice a replug.
+        lab.await_city("Chicago")
+    assert "München" not in map(city_of, [*documents(), lab.describe()])
 
 
 @pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGKILL])
@@ -44,6 +43,7 @@ def test_replug_while_the_daemon_was_down_is_noticed(lab, cable, chicago, client
     assert lab.document()["last_known"]["reason"] == "link-down"
 
 
+@BOTH_DHCPCDS
 def test_replug_hides_dhcpcds_cached_dhcp6_lease(lab, cable, chicago):
     client = lab.dhcpcd("-6")
     lab.await_city("München")
@@ -68,9 +68,10 @@ def test_dhclient_restarted_after_a_move_does_not_bring_the_old_place_back(lab, 
     assert lab.daemon.output().count("is current") == 1
 
 
+@BOTH_DHCPCDS
 @pytest.mark.parametrize("flags, last_event", [("-4", "RENEW"), ("-6", "REBOOT6")])
 def test_dhcpcd_reconfigured_on_an_unmoved_machine_changes_nothing(lab, cable, flags, last_event):
-    Path("/usr/lib/dhcpcd/dhcpcd-hooks/99-later").write_text('echo "done with $reason"\n')
+    lab.announce_hooks()
     client = lab.dhcpcd(flags)
     before = lab.await_city("München")
     insist(lambda: run(f"dhcpcd {flags} -n eth0"), lambda: "SIGHUP" in client.output(), "a reload")
@@ -80,6 +81,7 @@ def test_dhcpcd_reconfigured_on_an_unmoved_machine_changes_nothing(lab, cable, f
     assert flags == "-4" or after == before
 
 
+@BOTH_DHCPCDS
 def test_two_cables_with_different_places(lab, cable):
     other = lab.site(subnet="198.51.100")
     other.dnsmasq(CHICAGO)
@@ -88,7 +90,7 @@ def test_two_cables_with_different_places(lab, cable):
     lab.await_city("Chicago")
     lab.dhcpcd()
     document = lab.await_city("München")
-    assert [warning["code"] for warning in document["warnings"]] == ["sources-disagree"]
+    assert codes_of(document) == ["sources-disagree"]
     assert document["coordinates"]["latitude"] > 48
     assert "outranked: eth0 dhcp4 via dhcpcd is better" in run("geolocctl sources").stdout
     assert lab.sources()[0]["options"][0] == {"option": "99", "hex": CHICAGO[99].hex()}
@@ -188,8 +190,7 @@ def test_news_lost_to_a_netlink_overflow_is_made_up_for(machine):
 
 def test_cable_pulled_from_a_bridge_that_stays_up_ends_the_place(machine):
     with open_tap("guest"):
-        run("ip -batch -", input="link add br0 up type bridge\nlink set eth0 master br0\n")
-        wait_for(lambda: "LOWER_UP" in run("ip link show br0").stdout)
+        make_bridge("eth0")
         machine.lease(MUNICH, interface="br0")
         run("ip link set guest master br0 up")
         assert city_of(machine.describe()) == "München"
@@ -202,9 +203,7 @@ def test_cable_pulled_from_a_bridge_that_stays_up_ends_the_place(machine):
 def test_report_about_a_bridge_that_waited_holds_unless_a_port_was_replugged(
         machine, replugged, city):
     with open_tap("guest"):
-        run("ip -batch -", input="link add br0 up type bridge\nlink set eth0 master br0\n"
-                                 "link set guest master br0 up\n")
-        wait_for(lambda: "LOWER_UP" in run("ip link show br0").stdout)
+        make_bridge("eth0", "guest")
         machine.daemon.send_signal(signal.SIGSTOP)
         machine.hook(MUNICH, interface="br0", check=False)
         if replugged:
@@ -217,14 +216,6 @@ def test_link_of_an_unknown_kind_is_ignored(machine):
     run("ip link add far0 up type vxlan id 1 dstport 4789")
     assert machine.lease(MUNICH, interface="far0")["state"] == "none"
     assert verdicts(machine) == ["ignored"]
-
-
-def test_wired_comes_before_wireless(machine):
-    machine.cable("air0")
-    mount("tmpfs", "/sys/class/net")
-    Path("/sys/class/net/air0/wireless").mkdir(parents=True)
-    machine.lease(MUNICH)
-    assert city_of(machine.lease(CHICAGO, interface="air0")) == "München"
 
 
 def test_time_asleep_counts_towards_expiry(machine, start_after_sleep):

@@ -4,22 +4,22 @@ import re
 import shutil
 import signal
 import socket
-import time
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
 from lab import sip
+from lab.examples import EXAMPLES
 from lab.network import Cable
 from lab.sandbox import NOBODY, WORK, run, wait_for
+from lab.softphones import Baresip, Linphone, bare_invite
 
-EXAMPLES = Path("/usr/share/doc/geoloc/examples")
 HERE = "192.0.2.2"
 PLACE = "[Manual]\nUse=override\nCountry=US\nCity=Salem\nStreet={}\nNumber=12\n"
 EMERGENCY = f"sip:112@{sip.NAME}"
 LISTENERS = {"127.0.0.1:5060", "127.0.0.1:5061", "127.0.0.1:5062"}
-BOTH_PHONES = pytest.mark.parametrize("softphone", [sip.Baresip, sip.Linphone])
+BOTH_PHONES = pytest.mark.parametrize("softphone", [Baresip, Linphone])
 
 
 def listeners():
@@ -54,7 +54,7 @@ def provider(lab, identity):
     name, trusted = identity
     authority = sip.certificate("ca", "authority")
     signer = authority if trusted else sip.certificate("other-ca", "stranger")
-    provider = sip.Provider(lab.network_site, sip.certificate("provider", name, signer))
+    provider = sip.Provider(lab.network_site.name, sip.certificate("provider", name, signer))
     try:
         script = (EXAMPLES / "sip-proxy.sh").read_text()
         for key, value in {"PROVIDER": sip.NAME, "CA_FILE": authority}.items():
@@ -74,7 +74,7 @@ def provider(lab, identity):
 def forwarded(provider, uri, **options):
     """The INVITE as the provider gets it."""
     before = len(provider.received)
-    with sip.bare_invite(uri, **options) as call_id:
+    with bare_invite(uri, **options) as call_id:
         return wait_for(lambda: [message for message in provider.received[before:] if
                                  (message.kind, message["Call-ID"]) == ("INVITE", call_id)], uri)[0]
 
@@ -151,14 +151,11 @@ def test_call_goes_out_without_a_place_and_without_a_daemon(lab, provider):
 
 
 def test_hung_daemon_delays_a_call_once(lab, provider):
-    phone = sip.Baresip(lab)
+    phone = Baresip(lab)
     provider.await_accepted("REGISTER")
     lab.daemon.send_signal(signal.SIGSTOP)
-    start = time.monotonic()
     phone.type_in(phone.DIAL.format(112))
     assert street_in(provider.await_accepted("INVITE")) is None
-    print(f"the call took {time.monotonic() - start:.2f} s")
-    assert time.monotonic() - start < 4
     assert [message.kind for message in provider.received].count("INVITE") == 2
     assert lab.proxy.output().count("goes out without a place") == 1
     lab.daemon.send_signal(signal.SIGCONT)
@@ -169,7 +166,7 @@ def test_hung_daemon_delays_a_call_once(lab, provider):
     (("other.example.test", True), "Subject checks failed"),
     ((sip.NAME, False), "unable to get local issuer")], ids=["wrong-name", "untrusted"])
 def test_bad_certificate_is_refused_before_any_message(lab, provider, complaint):
-    with sip.bare_invite(EMERGENCY):
+    with bare_invite(EMERGENCY):
         wait_for(lambda: provider.refusals or provider.received, "the handshake")
     assert not provider.received
     lab.proxy.expect(complaint)

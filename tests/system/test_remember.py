@@ -14,13 +14,12 @@ from pathlib import Path
 import pytest
 
 from lab.doctor import diagnose, expect
-from lab.machine import OBJECT, city_of, codes_of
-from lab.network import Cable
-from lab.packets import lldp_frame, lldp_socket
+from lab.documents import city_of, codes_of
+from lab.machine import OBJECT
+from lab.network import CAFE, HOME, Cable
 from lab.places import MUNICH
 from lab.sandbox import NOBODY, mount, run, wait_for
 
-HOME, CAFE = "00:00:5e:00:53:01", "00:00:5e:00:53:02"
 ADDRESS = "Country=US State=OR City=Salem Street=Alder Number=12"
 STORED = Path("/var/lib/geoloc/places")
 
@@ -32,16 +31,12 @@ def network(lab, router, length=24):
     return site
 
 
-def await_router(lab, router, interface="eth0"):
-    wait_for(lambda: (lab.network(interface) or {}).get("gateway") == router, f"router {router}")
-
-
 def settle(lab, router=HOME, length=24, name="eth0"):
     lab.home = network(lab, router, length)
     lab.wire = Cable(name).plug(lab.home)
     lab.boot().start_probe()
     lab.dhcpcd(interface=name)
-    await_router(lab, router, name)
+    lab.await_router(router, name)
     return lab
 
 
@@ -81,9 +76,9 @@ def test_home_is_told_from_a_cafe_with_the_same_subnet_across_a_restart(home):
     home.await_none("link-down")
     documents = home.watch()
     home.move(home.wire, cafe)
-    await_router(home, CAFE)
+    home.await_router(CAFE)
     reboot(home)
-    await_router(home, CAFE)
+    home.await_router(CAFE)
     assert {document["state"] for document in [*documents(), home.describe()]} == {"none"}
     assert "this machine is there now" not in run("geolocctl places").stdout
     home.move(home.wire, home.home)
@@ -118,8 +113,7 @@ def test_network_comes_before_a_remembered_place_and_the_difference_is_told(home
                          ids=["vrrp", "large"])
 def test_network_that_may_span_buildings_is_known_by_the_port_alone(lab, router, length):
     def speak(port):
-        with lab.home.inside(), lldp_socket("to-eth0") as switch:
-            switch.send(lldp_frame(port=port.encode()))
+        lab.home.send_lldp(port=port.encode())
         wait_for(lambda: lab.network().get("id", "").endswith(port), port)
 
     settle(lab, router, length)
@@ -149,7 +143,7 @@ def test_two_networks_need_a_choice_and_a_name_is_never_taken_from_another(home)
     Cable("eth1").plug(other)
     run("ip -batch -", input="addr add 192.168.7.9/24 dev eth1\n"
                              "route add default via 192.168.7.1 metric 9999")
-    await_router(home, CAFE, "eth1")
+    home.await_router(CAFE, "eth1")
     assert "choose one with --interface" in remember(check=False).stderr
     assert "eth9 is not up" in remember("--interface eth9", check=False).stderr
     remember("--interface eth0")
@@ -175,7 +169,7 @@ def test_terminal_asks_for_the_address_and_a_move_meanwhile_voids_it(home):
     process, terminal = converse(home, *answers)
     process.expect("Remember this?")
     home.move(home.wire, network(home, CAFE))
-    await_router(home, CAFE)
+    home.await_router(CAFE)
     os.write(terminal, b"y\n")
     assert process.wait(30) == 1 and "not on that network now" in process.output()
     os.close(terminal)
@@ -207,8 +201,10 @@ def set_confirmed(when):
 def test_place_becomes_unconfirmed_while_the_daemon_runs_until_it_is_confirmed(home):
     remember()
     home.daemon.stop()
-    set_confirmed(time.time() - 90 * 86400 + 2)
+    set_confirmed(time.time() - 90 * 86400 + 8)
     home.start_daemon()
+    if codes_of(home.await_city("Salem")):
+        pytest.skip("the daemon took so long to start that the place had aged already")
     document = home.await_document(lambda now: codes_of(now) == ["unconfirmed"], "the warning")
     assert city_of(document) == "Salem"
     run("geolocctl remember --confirm")

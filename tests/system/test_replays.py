@@ -7,8 +7,9 @@ from pathlib import Path
 
 import pytest
 
+from lab.documents import city_of
 from lab.fixtures import BOTH_DHCPCDS
-from lab.machine import city_of
+from lab.links import add_static_address
 from lab.network import Cable
 from lab.places import MUNICH
 from lab.sandbox import WORK, insist, run, wait_for
@@ -50,6 +51,7 @@ def test_lease_from_before_a_move_during_an_earlier_hook_is_not_shown(
 
 @pytest.mark.parametrize("hook, flags", CLIENTS)
 def test_slow_earlier_hook_does_not_cost_an_unmoved_machine_its_place(lab, cable, hook, flags):
+    # A DHCPv6 lease that is more than five seconds old could pass for a stored one.
     hold_up(lab, hook, flags, 8 if flags == "-6" else 1.2)
     lab.await_city("München")
 
@@ -65,8 +67,8 @@ def test_slow_lease_that_changed_the_subnet_is_shown(lab, cable):
 def test_dhcpcd_g_after_an_unnoticed_replug_brings_no_place_back(
         lab, cable, chicago, flags, forgetful):
     if "inform" in flags:
-        run("ip addr add 192.0.2.9/24 dev eth0")
-    Path("/usr/lib/dhcpcd/dhcpcd-hooks/99-later").write_text('echo "done with $reason"\n')
+        add_static_address()
+    lab.announce_hooks()
     client = lab.dhcpcd(f"{flags} --nolink")
     lab.await_city("München")
     cable.plug(chicago)
@@ -85,7 +87,7 @@ def test_dhcpcd_g_after_an_unnoticed_replug_brings_no_place_back(
 
 @BOTH_DHCPCDS
 def test_dhcpcd_informs_again_after_a_replug_at_the_same_place(lab, cable, munich):
-    run("ip addr add 192.0.2.9/24 dev eth0")
+    add_static_address()
     client = lab.dhcpcd("-4 --inform")
     assert "expires" not in lab.await_city("München")
     cable.pull()

@@ -7,10 +7,11 @@ from pathlib import Path
 import pytest
 
 from lab.doctor import carry_out
+from lab.documents import city_of
 from lab.fixtures import BOTH_DHCPCDS
-from lab.machine import city_of, codes_of
+from lab.links import await_link_local
 from lab.network import Cable
-from lab.places import MUNICH, civic
+from lab.places import MUNICH
 from lab.sandbox import NOBODY, WORK, insist, run, wait_for
 
 DHCPCD_CONF = Path("/etc/dhcpcd.conf")
@@ -113,40 +114,46 @@ def test_advice_restarts_dhclient_the_way_it_was_started(lab, bystander, start, 
     assert bystander()
 
 
-CROWDED = """option routers 192.0.2.1; option domain-name "office.example.com";
-    option domain-name-servers 192.0.2.2, 192.0.2.3; option ntp-servers 192.0.2.4, 192.0.2.5;
-    option broadcast-address 192.0.2.255; option domain-search "office.example.com", "example.net";
-    option routes code 121 = array of unsigned integer 8;
-    option routes 24, 203, 0, 113, 192, 0, 2, 1, 0, 192, 0, 2, 1;
-"""
+def requested_codes(server):
+    lines = re.findall(r"requested options: (.*)", server.output())
+    return {int(item.split(":")[0]) for line in lines for item in line.split(",") if item.strip()}
 
 
-@pytest.mark.parametrize("filler", [0, 150, *range(186, 216, 4)])
-def test_address_that_crowds_udhcpcs_packet_is_never_published_cut(lab, filler):
-    address = civic("DE", A3="München", RD="Marienplatz", HNO="8", NAM="n" * filler + ".", FLR="2",
-                    ROOM="204", PC="80331", LOC="Rear door")
-    site = lab.site()
-    site.dhcpd(4, {**MUNICH, 99: address}, lines=CROWDED)
-    Cable("eth0").plug(site)
-    lab.boot().start("busybox udhcpc -f -T 1 -i eth0 -O staticroutes -O search -O 99 -O 123 -O 144 "
-                     "-O 137 -O 213 -s /usr/libexec/geoloc/udhcpc.script")
-    wait_for(lab.sources)
-    document = lab.document()
-    if "civic" in document:
-        assert document["civic"]["address"]["LOC"] == "Rear door"
-    else:
-        assert filler > 150 and "refused-option" in codes_of(document)
+DHCPCD_STOCK = "duid\noption domain_name_servers, domain_search, host_name\n"
 
 
-def test_probe_beside_a_plain_udhcpc_gets_a_long_address_and_costs_no_route(lab):
-    site = lab.site()
-    site.dhcpd(4, {99: civic("DE", A3="München", NAM="n" * 240, LOC="l" * 100, ROOM="204")},
-               lines=CROWDED)
-    Cable("eth0").plug(site)
-    script = WORK / "script"
-    script.write_text('#!/bin/sh\n[ "$1" != bound ] || ip addr add "$ip/24" dev eth0\nenv\n')
-    script.chmod(0o755)
-    lab.boot().start_probe()
-    client = lab.start(f"busybox udhcpc -f -T 1 -i eth0 -O staticroutes -O search -s {script}")
-    lab.await_room("204")
-    client.expect("staticroutes=203.0.113.0/24").expect("search=office.example.com")
+@BOTH_DHCPCDS
+@pytest.mark.parametrize("version", [4, 6])
+@pytest.mark.parametrize("client, configuration", [
+    ("dhcpcd", None),
+    ("dhcpcd", DHCPCD_STOCK + "interface eth0\noption ntp_servers\ninterface eth9\nnoipv6"),
+    ("dhcpcd", DHCPCD_STOCK.replace("\n", "\r\n")),
+    ("dhcpcd", DHCPCD_STOCK + "option dhcp6_sip_servers_names\n"),
+    ("dhclient", None),
+    ("dhclient", 'request subnet-mask, routers, dhcp6.name-servers;\r\n'
+                 'interface "eth0" { also request ntp-servers; }')],
+    ids=["stock", "interfaces", "crlf", "own-dhcp6", "dhclient-stock", "dhclient-interfaces"])
+def test_setup_adds_to_the_requests_on_the_wire_and_loses_none(
+        lab, cable, munich, client, configuration, version):
+    path = Path("/etc/dhcpcd.conf" if client == "dhcpcd" else "/etc/dhcp/dhclient.conf")
+    if configuration:
+        path.write_bytes(configuration.encode())
+    stock = path.read_bytes()
+    await_link_local()
+    before = lab.start(f"dhcpcd -{version} -B --nodelay --noarp eth0" if client == "dhcpcd" else
+                       f"dhclient -{version} -d --no-pid eth0")
+    wait_for(lab.sources, "the lease without location")
+    before.stop()
+    run("find /var/lib/dhcpcd /var/lib/dhcp -name *lease* -delete")
+    without = requested_codes(munich.server)
+
+    munich.server.stop()
+    server = munich.dnsmasq(MUNICH)
+    getattr(lab, client)(f"-{version}")
+    lab.await_city("München")
+    ours = {99, 123, 144, 137, 213} if version == 4 else {36, 63, 51, 57}
+    assert without and not without & ours
+    assert requested_codes(server) == without | ours
+    assert version == 4 or configuration or 23 in without
+    run("geolocctl setup --undo")
+    assert path.read_bytes() == stock

@@ -5,7 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from lab.machine import WITHOUT_ROUTER, city_of
+from lab.documents import city_of
+from lab.links import add_static_address, make_bridge
+from lab.machine import WITHOUT_ROUTER
 from lab.network import Cable, Dock, open_tap
 from lab.packets import PHONE, civic_tlv, lldp_frame, lldp_socket, tlv
 from lab.places import CHICAGO, MUNICH
@@ -19,11 +21,6 @@ def addresses(*changes):
 def ending(document):
     last = document["last_known"]
     return last["reason"], last.get("cause"), city_of(last)
-
-
-def await_verdict(lab, protocol, verdicts="used outranked", via="probe"):
-    wait_for(lambda: [source for source in lab.sources() if source["verdict"] in verdicts and (
-        source["protocol"], source["via"]) == (protocol, via)], f"{protocol} to be {verdicts}")
 
 
 def test_sleep_ends_the_place_though_the_carrier_count_is_the_same(machine, start_after_sleep):
@@ -91,7 +88,7 @@ def test_behind_a_dock_the_old_dhcp6_answer_ends_with_the_subnet(lab, munich, cl
     dock = Dock(lab).plug(munich)
     lab.boot().start_probe()
     process = getattr(lab, client)()
-    await_verdict(lab, "dhcp6", "outranked")
+    lab.await_verdict("dhcp6", "outranked")
     count = Path("/sys/class/net/eth0/carrier_changes").read_text()
 
     dock.plug(elsewhere)
@@ -101,7 +98,7 @@ def test_behind_a_dock_the_old_dhcp6_answer_ends_with_the_subnet(lab, munich, cl
     if client == "dhcpcd":  # A new dhcpcd leaves its predecessor's address to run out.
         run("ip addr flush eth0 to 192.0.2.0/24")
     assert city_of(lab.describe()) != "München"
-    await_verdict(lab, "dhcp4", "used outranked" if options else "empty", via=client)
+    lab.await_verdict("dhcp4", "used outranked" if options else "empty", via=client)
     assert Path("/sys/class/net/eth0/carrier_changes").read_text() == count
 
 
@@ -162,12 +159,12 @@ def test_phones_and_computers_beside_the_switch_end_nothing(lab, switch):
     for number, claim in enumerate((PHONE, tlv(7, b"\0\x24\0\x24"), tlv(7, b"\0\x9c\0\x80"))):
         switch.raw(lldp_frame(claim, chassis=b"desk %d" % number))
     switch.raw(lldp_frame(civic_tlv(MUNICH[99])))
-    await_verdict(lab, "lldp-med")
+    lab.await_verdict("lldp-med")
     assert lab.describe()["serial"] == serial
 
 
 def test_new_switch_on_a_port_ends_its_bridges_place(lab, switch):
-    run("ip -batch -", input="link add br0 up type bridge\nlink set eth0 master br0\n")
+    make_bridge("eth0")
     wait_for(lambda: lab.network("br0"), "the bridge")
     switch()
     assert lab.lease(MUNICH, interface="br0")["state"] == "current"
@@ -204,47 +201,10 @@ def test_gateway_counts_once_it_has_answered_in_this_stay_and_failover_ends_noth
     assert "gateway" not in lab.network()
 
 
-GUESTS = {"Docker": ("docker0", "veth1a2b3c4"), "Compose": ("br-0123456789ab", "web0"),
-          "named network": ("frontend", "veth5d6e7f8"), "Podman": ("podman0", "veth0"),
-          "Podman 3": ("cni-podman0", "box"), "libvirt": ("virbr0", "vnet0"),
-          "LXC": ("lxcbr0", "box"), "LXD": ("lxdbr0", "vethA1B2C3"), "flannel": ("cni0", "veth9"),
-          "Calico": (None, "cali0123456789a"), "Cilium": (None, "lxc0123456789ab"),
-          "nspawn": (None, "ve-box")}
-
-
-@pytest.mark.parametrize("bridge, port", GUESTS.values(), ids=GUESTS)
-def test_guest_cannot_place_its_host_and_is_sent_nothing(lab, cable, bridge, port):
-    guest = lab.site(subnet="198.51.100")
-    server = guest.dnsmasq(CHICAGO)
-    Cable(port, far_end="inside").plug(guest)
-    if bridge:
-        run("ip -batch -",
-            input=f"link add {bridge} up type bridge\nlink set {port} master {bridge}\n")
-    run(f"ip addr add 198.51.100.9/24 dev {bridge or port}")
-    lab.reload("[Probe]\nLldp=announce\n")
-    with guest.inside():
-        frames = lldp_socket("inside")
-    with frames:
-        lab.start_probe()
-        frames.send(lldp_frame(civic_tlv(CHICAGO[99])))
-        await_verdict(lab, "dhcp6")
-        document = lab.lease(CHICAGO, interface=bridge or port)
-        frames.setblocking(False)
-        with pytest.raises(BlockingIOError):
-            frames.recv(1500)
-    assert (city_of(document), document["warnings"]) == ("München", [])
-    assert "INFORM" not in server.output()
-    assert "containers or VMs here" in lab.sources()[-1]["why"]
-
-    lab.reload(f"[Daemon]\nInterfaces={bridge or port}\n")
-    assert city_of(lab.describe()) == "Chicago"
-    server.expect("DHCPINFORM")
-
-
 def test_answer_on_a_bridge_is_taken_however_slow_the_daemon_is(lab, cable, chicago, munich):
     with open_tap("guest"):
-        run("ip -batch -", input="link add br0 up type bridge\nlink set eth0 master br0\n"
-                                 "link set guest master br0 up\naddr add 192.0.2.9/24 dev br0\n")
+        make_bridge("eth0", "guest")
+        add_static_address("br0")
         probe = lab.start_probe()
         lab.await_city("München")
         for site, city in ((chicago, "Chicago"), (munich, "München")) * 3:
@@ -263,7 +223,7 @@ def test_answer_on_a_bridge_is_taken_however_slow_the_daemon_is(lab, cable, chic
 def test_probe_brings_the_place_back_after_a_flap_that_dhcpcd_misses(lab, cable, munich, flags):
     client = lab.dhcpcd(flags)
     lab.start_probe()
-    await_verdict(lab, "dhcp" + flags[1], via="dhcpcd")
+    lab.await_verdict("dhcp" + flags[1], via="dhcpcd")
     client.send_signal(signal.SIGSTOP)
     serial = lab.describe()["serial"]
     munich.ip("link set to-eth0 down", "link set to-eth0 up")

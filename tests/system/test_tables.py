@@ -6,7 +6,9 @@ import signal
 import pytest
 
 from lab.doctor import carry_out, diagnose, expect
-from lab.machine import TABLES, codes_of, room_of
+from lab.documents import codes_of, room_of
+from lab.links import make_bridge
+from lab.machine import TABLES
 from lab.network import Cable, Dock, open_tap
 from lab.packets import civic_tlv, lldp_frame, lldp_socket
 from lab.peers import start_lldpd
@@ -27,9 +29,8 @@ def route(interface="eth0"):
                              f"route add default via 192.0.2.1 dev {interface}")
 
 
-def speak(lab, site, **frame):
-    with site.inside(), lldp_socket("to-eth0") as switch:
-        switch.send(lldp_frame(*frame.pop("tlvs", ()), **frame))
+def speak(lab, site, tlvs=(), **sender):
+    site.send_lldp(*tlvs, **sender)
     return lab
 
 
@@ -80,8 +81,9 @@ def test_machine_moves_between_the_ports_of_a_real_lldpd(lab):
 
 
 def test_row_for_the_port_holds_until_the_switch_falls_silent(lab, office):
-    speak(lab, office, ttl=1).await_room("204")
-    lab.await_room("Lobby")
+    documents = lab.watch()
+    speak(lab, office, ttl=2)
+    wait_for(lambda: list(map(room_of, documents())) == ["Lobby", "204", "Lobby"], "the lobby")
 
 
 def test_rows_take_their_turn_among_the_networks_sources(lab, office):
@@ -135,7 +137,7 @@ def test_bad_row_costs_its_desk_the_place_and_doctor_says_so(lab, bridged):
     site = lab.site(router=ROUTER)
     Cable("eth0").plug(site)
     if bridged:
-        run("ip -batch -", input="link add br0 up type bridge\nlink set eth0 master br0")
+        make_bridge("eth0")
     route("br0" if bridged else "eth0")
     lab.boot().start_probe()
     warning, = lab.await_room("Lobby")["warnings"]

@@ -1,13 +1,11 @@
 """Helpers for the tests that run inside the virtual machine."""
 
 import json
-from pathlib import Path
 
+from lab.machine import LOCATION
 from lab.places import MUNICH
-from lab.sandbox import run
-from lab.sandbox import wait_for as wait_briefly
+from lab.sandbox import run, wait_for as wait_briefly
 
-LOCATION = Path("/run/geoloc/location.json")
 UNITS = "geolocd.socket geolocd.service geoloc-probe.service"
 NETWORK = f"""set -e
 ip netns add site

@@ -12,8 +12,9 @@ from pathlib import Path
 
 import pytest
 
-from guest import LOCATION, NETWORK, UNITS, await_location, document, sh, unit_property, wait_for
-from lab.machine import CONFIG, HOOK, OBJECT, city_of, lease_environment
+from guest import NETWORK, UNITS, await_location, document, sh, unit_property, wait_for
+from lab.documents import city_of
+from lab.machine import CONFIG, HOOK, LOCATION, OBJECT, lease_environment
 from lab.packets import civic_tlv, lldp_frame
 from lab.places import CHICAGO
 from lab.sandbox import NOBODY, run
@@ -99,10 +100,14 @@ def test_report_sent_before_the_daemon_starts_is_taken():
 @pytest.mark.parametrize("how, logged", [(signal.SIGKILL, "'signal'"),
                                          (signal.SIGSTOP, "Watchdog timeout")])
 def test_killed_or_hung_daemon_leaves_none_and_comes_back(how, logged):
+    def times_stopped():
+        return sh("journalctl -u geolocd -o cat").count("No location (stopped)")
+
     wait_for(lambda: unit_property("ActiveState") == "active")
-    serial = document()["serial"]
+    sh("journalctl --sync")
+    serial, before = document()["serial"], times_stopped()
     os.kill(int(unit_property("MainPID")), how)
-    wait_for(lambda: document().get("last_known", {}).get("reason") == "stopped", "none")
+    wait_for(lambda: times_stopped() > before, "none")
     assert await_location("dhcpcd")["serial"] > serial
     assert logged in sh("journalctl -u geolocd -o cat")
 
@@ -188,7 +193,11 @@ def test_reinstall_keeps_the_location():
     assert unit_property("MainPID") != process
     assert await_location("dhcpcd")["serial"] > before["serial"]
 
-    # For the next boot: a lease taken as ifupdown takes it, before the bus exists.
+
+@pytest.fixture(scope="module", autouse=True)
+def prepare_next_boot():
+    """It takes a lease as ifupdown does, before the bus exists."""
+    yield
     Path("/root/early.sh").write_text(NETWORK + "dhcpcd -4 -1 -B --nodelay --noarp eth0\n")
     Path("/etc/systemd/system/early.service").write_text(
         "[Unit]\nDefaultDependencies=no\nAfter=local-fs.target network-pre.target\n"

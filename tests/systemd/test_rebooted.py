@@ -1,7 +1,7 @@
 """The second boot, with the package installed."""
 
 from guest import await_location, sh, unit_property, wait_for
-from lab.machine import city_of
+from lab.documents import city_of
 
 
 def test_lease_from_before_the_bus_and_the_daemon_is_not_lost():

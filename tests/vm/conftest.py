@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from lab.contract import validate
@@ -18,7 +20,7 @@ def guest(booted):
     seen = booted.seen
     print(booted.logs())
     booted.reset()
-    for document in seen:
+    for document in map(json.loads, seen):
         validate(document)
 
 

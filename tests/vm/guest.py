@@ -2,6 +2,7 @@
 
 import json
 
+from lab.documents import Observer, room_of
 from lab.machine import LOCATION, NAME
 from lab.sandbox import wait_for
 from vm.qemu import Qemu
@@ -9,10 +10,6 @@ from vm.qemu import Qemu
 WORK = "/tmp/lab"
 # What a test may change. Each test finds these as they were at boot.
 RESTORED = "/etc /var/lib"
-
-
-def room_of(document):
-    return document.get("civic", {}).get("address", {}).get("ROOM")
 
 
 def ending(document):
@@ -44,11 +41,11 @@ class Process:
         self.guest.processes.remove(self)
 
 
-class Guest(Qemu):
+class Guest(Qemu, Observer):
     def furnish(self):
         self.processes, self.undo, self.started = [], [], 0
         self.daemon = self.probe = None
-        self.seen = []  # every document that was read
+        self.seen = set()
         self.run(f"mkdir {WORK} /tmp/at-boot; cp -a --parents {RESTORED} /tmp/at-boot")
 
     def reset(self):
@@ -58,7 +55,7 @@ class Guest(Qemu):
         self.run("\n".join([*self.undo[::-1],
                             f"rm -rf {RESTORED} {WORK}/* /run/geoloc* /run/dhcpcd",
                             "cp -a /tmp/at-boot/* /"]))
-        self.undo, self.seen = [], []
+        self.undo, self.seen = [], set()
         self.daemon = self.probe = None
 
     def logs(self):
@@ -88,19 +85,14 @@ class Guest(Qemu):
         return self.run(f"dbus-send --system --print-reply=literal --dest={NAME} "
                         f"/org/geoloc/Location1 {NAME}.{method}", check)
 
-    def see(self, text):
-        self.seen.append(json.loads(text))
-        return self.seen[-1]
+    def ask(self, method):
+        return json.loads(self.call(method))
 
     def describe(self):
         return self.see(self.call("Describe"))
 
     def document(self):
         return self.see(self.run(f"cat {LOCATION}"))
-
-    def network(self, interface):
-        networks = json.loads(self.call("DescribeNetworks"))["networks"]
-        return next((network for network in networks if network["interface"] == interface), None)
 
     def await_document(self, condition, what="a document"):
         return wait_for(lambda: condition(document := self.describe()) and document, what)
@@ -111,12 +103,6 @@ class Guest(Qemu):
             assert never is None or room_of(document) != never, document
             return room_of(document) == room
         return self.await_document(arrived, f"room {room}")
-
-    def watch(self):
-        """Returns a function that gives every document announced from now on."""
-        watcher = self.start("geolocctl watch --json").expect("\n")
-        return lambda: [self.see(line) for line in watcher.output().split("\n")[:-1]
-                        if line.startswith("{")]
 
     def carrier_changes(self, interface):
         return int(self.run(f"cat /sys/class/net/{interface}/carrier_changes"))

@@ -70,10 +70,10 @@ class Wifi:
     interface = "wlan0"
     CLI = f"wpa_cli -p {WORK}/supplicant -i {interface}"
 
-    def __init__(self, guest, rooms=("Library", "Canteen")):
+    def __init__(self, guest):
         self.guest = guest
-        self.first = AccessPoint(guest, 1, 1, rooms[0])
-        self.second = AccessPoint(guest, 2, 11, rooms[1])
+        self.first = AccessPoint(guest, 1, 1, "Library")
+        self.second = AccessPoint(guest, 2, 11, "Canteen")
 
     def join(self, static=True):
         """Joins the first access point."""

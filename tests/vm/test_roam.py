@@ -5,8 +5,9 @@ import re
 
 import pytest
 
+from lab.documents import room_of
 from lab.sandbox import wait_for
-from vm.guest import ending, room_of
+from vm.guest import ending
 from vm.networks import SSID
 
 

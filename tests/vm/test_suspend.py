@@ -4,7 +4,8 @@ import re
 
 import pytest
 
-from vm.guest import ending, room_of
+from lab.documents import room_of
+from vm.guest import ending
 from vm.networks import Wire
 
 OLD, NEW = "Library", "Canteen"

@@ -1,0 +1,77 @@
+"""The benchmark of large tables, in the daemon and in geolocctl encode."""
+
+import re
+import signal
+import time
+from statistics import median
+
+from figures import poll, row, status
+from lab.documents import room_of
+from lab.machine import TABLES
+from lab.packets import lldp_frame, lldp_socket
+from lab.sandbox import WORK, run
+
+TABLE_HEADER = ("Name,Chassis,Port,Circuit,Remote,Country,State,City,Postcode,Street,Number,"
+                "Building,Floor,Room,Coordinates,Radius,ELIN\n")
+
+
+def table_of(rows):
+    """Each row is a desk of its own, with 48 on a switch and 2,000 in a building."""
+    return TABLE_HEADER + "".join(
+        f"Desk {i},sw-{i // 48}.example.com,Gi1/0/{i % 48},Gi1/0/{i % 48},sw-{i // 48},US,OR,Salem,"
+        f"97301,Alder Street,{i // 2000},Hall {i // 2000},{i // 200 % 10},{i},"
+        f"\"44.{9000 + i // 2000}, -123.03\",50,503555{i // 200:04}\n" for i in range(rows))
+
+
+def time_reload(machine):
+    start, done = time.perf_counter(), machine.daemon.output().count("Reloaded")
+    machine.daemon.send_signal(signal.SIGHUP)
+    poll(lambda: machine.daemon.output().count("Reloaded") > done, 0.001)
+    return time.perf_counter() - start
+
+
+def time_frame(machine, switch, desk):
+    frame = lldp_frame(chassis=f"sw-{desk // 48}.example.com".encode(),
+                       port=f"Gi1/0/{desk % 48}".encode())
+    start = time.perf_counter()
+    switch.send(frame)
+    poll(lambda: room_of(machine.document()) == str(desk), 0.0001)
+    return time.perf_counter() - start
+
+
+def measure_tables(machine):
+    machine.cable()
+    machine.boot().start("geoloc-probe").expect("Watching")
+    bare, delays = status(machine.daemon, "RssAnon"), {}
+    for rows in (10000, 100000):
+        (TABLES / "desks.csv").write_text(table_of(rows))
+        row(f"Loading {rows} rows", median(time_reload(machine) for _ in range(5)) * 1000, "ms",
+            target=1000)
+        row("  memory kept for each", (status(machine.daemon, "RssAnon") - bare) * 1024 / rows, "B",
+            target=200)
+        for name, encoding in (("UTF-8 with a mark", "utf-8-sig"), ("UTF-16", "utf-16")):
+            (TABLES / "desks.csv").write_text(table_of(rows), encoding)
+            row(f"  loading as {name}", median(time_reload(machine) for _ in range(5)) * 1000, "ms",
+                target=1000)
+        with lldp_socket("to-eth0") as switch:
+            delays[rows] = []
+            for desk in range(1, rows, rows // 15):
+                delays[rows].append(time_frame(machine, switch, desk))
+        row("  LLDP frame to place", median(delays[rows]) * 1e6, "µs", target=100000)
+
+
+def time_fragment(server):
+    start = time.perf_counter()
+    run(["sh", "-c", f"geolocctl encode --format {server} --table {WORK}/rooms.csv >/dev/null"])
+    return (time.perf_counter() - start) * 1000
+
+
+def measure_fragments():
+    for server in ("dnsmasq", "kea", "dhcpd", "lldpd"):
+        times = []
+        for rows in (10000, 100000):
+            # For lldpd, every port needs a name of its own.
+            (WORK / "rooms.csv").write_text(re.sub(r"Desk (\d+),([^,]*),[^,]*", r"Desk \1,\2,p\1",
+                                                   table_of(rows)) + ",,,,,US,OR,Salem\n")
+            times.append(median(time_fragment(server) for _ in range(3)))
+        row(f"100000 rows for {server}", times[1], "ms", times[0], "10000 rows", 12)

@@ -1,0 +1,38 @@
+"""Reading what the daemon publishes, on a machine in namespaces or in a virtual one."""
+
+import json
+
+from lab.sandbox import wait_for
+
+
+def city_of(document):
+    return document.get("civic", {}).get("address", {}).get("A3")
+
+
+def room_of(document):
+    return document.get("civic", {}).get("address", {}).get("ROOM")
+
+
+def codes_of(document):
+    return [warning["code"] for warning in document["warnings"]]
+
+
+class Observer:
+    """For a class that has start(), ask() and the set `seen`, which gets every document's text."""
+
+    def see(self, text):
+        self.seen.add(text)
+        return json.loads(text)
+
+    def network(self, interface="eth0"):
+        networks = self.ask("DescribeNetworks")["networks"]
+        return next((network for network in networks if network["interface"] == interface), None)
+
+    def await_router(self, router, interface="eth0"):
+        wait_for(lambda: (self.network(interface) or {}).get("gateway") == router, router)
+
+    def watch(self):
+        """Returns a function that gives every document announced from now on."""
+        watcher = self.start("geolocctl watch --json").expect("\n")
+        return lambda: [self.see(line) for line in watcher.output().split("\n")[:-1]
+                        if line.startswith("{")]
