@@ -9,7 +9,9 @@ trap 'rm -rf --one-file-system "$tree"' EXIT
 chmod 755 "$tree"
 
 packages=systemd,systemd-sysv,udev,dbus,dhcpcd,dnsmasq-base,iproute2,kmod,python3-pytest
-"$top/tests/lab/debootstrap.sh" bookworm "$tree" "$packages,libjson-c5,libcsv3"
+proxy=kamailio,kamailio-tls-modules,stunnel4,openssl
+"$top/tests/lab/debootstrap.sh" bookworm "$tree" "$packages,$proxy,libjson-c5,libcsv3"
+ln -s /dev/null "$tree/etc/systemd/system/kamailio.service"
 
 cp -R "$top/build/peers/usr/lib/uml/modules" "$tree/usr/lib/"
 for kernel in "$tree"/usr/lib/modules/*; do
