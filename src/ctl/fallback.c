@@ -88,12 +88,14 @@ static bool subnets_overlap(const Entry *a, const Entry *b) {
     return true;
 }
 
+static bool serves_several_desks(const Entry *entry) {
+    return !entry->obstacle && !(entry->by & (BY(PORT) | BY(CIRCUIT) | BY(HOST)));
+}
+
 static bool catches(const Entry *entry, const Entry *stray) {
-    bool one_desk = entry->by & (BY(PORT) | BY(CIRCUIT) | BY(HOST));
     bool each_a_subnet = entry->by == BY(SUBNET) && stray->by == BY(SUBNET) &&
                          entry->prefix_is_ipv6 != stray->prefix_is_ipv6;
-    return !entry->obstacle && !one_desk && !each_a_subnet && entry->exactness < stray->exactness &&
-           subnets_overlap(entry, stray);
+    return !each_a_subnet && entry->exactness < stray->exactness && subnets_overlap(entry, stray);
 }
 
 /* An address and a point cannot be compared, and so are not known to be one building. */
@@ -105,6 +107,8 @@ static bool holds(const Location *building, const Location *desk) {
 /* Cuts `place`, which is the entry's, down to what is true of every desk that it may be given to.
  * Returns a note, or NULL if nothing changed. */
 static char *cut_down(const Entry *entry, Place *place, const Strays *strays, const char *when) {
+    if (!serves_several_desks(entry))
+        return NULL;
     uint8_t buffer[BUNDLE_SIZE_MAX];
     CLEANUP(location_clear) Location building = { 0 };
     const Entry *first = NULL;
