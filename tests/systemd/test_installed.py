@@ -173,18 +173,43 @@ def test_place_is_remembered_inside_the_sandbox():
         "geoloc:700", "geoloc:600"]
 
 
-def test_example_path_unit_runs_its_command_at_each_change():
+@pytest.fixture
+def path_unit():
+    sh("""cp /usr/share/doc/geoloc/examples/location-* /etc/systemd/system
+        systemctl enable --now location-watch.path""")
+    yield
+    sh("systemctl disable --now location-watch.path; rm /etc/systemd/system/location-*")
+
+
+def move_to(options, reason):
+    run([HOOK, "dhclient"], env=lease_environment(options, reason=reason), check=False)
+
+
+def await_command_showing(street):
     def last_address():
-        lines = sh("journalctl -t sh -o cat").splitlines()
+        lines = sh("journalctl -t geolocctl -o cat").splitlines()
         return [line for line in ["Address", *lines] if line.startswith("Address")][-1]
 
-    sh("""cp /usr/share/doc/geoloc/examples/location-changed.* /etc/systemd/system
-        systemctl enable --now location-changed.path""")
+    wait_for(lambda: street in last_address(), street)
+
+
+def test_example_path_unit_runs_its_command_at_each_change(path_unit):
     changes = [(CHICAGO, "BOUND", "Wacker"), ({}, "RELEASE", "Marienplatz")]
     for options, reason, street in changes * 3:
-        run([HOOK, "dhclient"], env=lease_environment(options, reason=reason), check=False)
-        wait_for(lambda: street in last_address(), street)
-    sh("systemctl disable --now location-changed.path; rm /etc/systemd/system/location-changed.*")
+        move_to(options, reason)
+        await_command_showing(street)
+
+
+def test_example_path_unit_misses_no_change_while_its_command_ends(path_unit):
+    with open("/etc/systemd/system/location-changed.service", "a") as service:
+        service.write("ExecStart=sh -c 'until [ -e /run/may-end ]; do sleep 0.1; done'\n")
+    sh("systemctl daemon-reload")
+    move_to(CHICAGO, "BOUND")
+    await_command_showing("Wacker")
+    move_to({}, "RELEASE")
+    await_location("dhcpcd")
+    Path("/run/may-end").touch()
+    await_command_showing("Marienplatz")
 
 
 def test_reinstall_keeps_the_location():
