@@ -92,13 +92,14 @@ def measure_against_peers(machine):
     machine.start_daemon()
 
 
-def time_hook(rounds):
+def time_hook(machine, rounds):
+    machine.lease(CHICAGO)  # so that the first report changes the file too
     return stopwatch(rounds, "hook", HOOK, " ".join(map(str, CHICAGO[99])),
                      env=lease_environment(MUNICH))
 
 
 def measure_hook(machine):
-    true, hook, file = time_hook(2000)
+    true, hook, file = time_hook(machine, 2000)
     row("geoloc-hook, start to exit", hook, "µs", true, "/bin/true", 1.5)
     row("Hook start to new file in place", file, "µs", true, "/bin/true", 1.5)
     machine.daemon.send_signal(signal.SIGSTOP)
@@ -158,7 +159,7 @@ def measure_scale(machine):
         machine.daemon.stop()
         start, = stopwatch(50, "start", "geolocd")
         machine.start_daemon()
-        true, _, file = time_hook(1000)
+        true, _, file = time_hook(machine, 1000)
         probe = machine.start("geoloc-probe").expect("Watching")
         print(f"{count:4} interfaces: update {file:.0f} µs ({file / true:.2f} x /bin/true), "
               f"start {start:.0f} µs, anonymous memory {status(machine.daemon, 'RssAnon')} kB, "
