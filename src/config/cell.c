@@ -73,10 +73,27 @@ static bool is_date(const char *cell) {
     return has_dates_signs(cell) && fits(cell, dates);
 }
 
+/* The length of the "7" in "7.0", or 0 if the cell has another form. */
+static size_t whole_part(const char *cell) {
+    size_t sign = cell[0] == '-' || cell[0] == '+', end = sign + strspn(cell + sign, TEXT_DIGITS);
+    return end > sign && (text_equal(cell + end, ".0") || text_equal(cell + end, ",0")) ? end : 0;
+}
+
+void cell_drop_zero_fraction(char *cell) {
+    size_t whole = whole_part(cell);
+    if (whole > 0)
+        cell[whole] = '\0';
+}
+
 bool cell_check_code(const char *cell, Problem *problem) {
     static const char *const rounded[] = { "[0-9]?([.,]+([0-9]))E[-+][0-9][0-9]", NULL };
     if (strpbrk(cell, "Ee") && strpbrk(cell, "+-") && fits(cell, rounded))
         return fail(problem, "'%.40s' is a number that a spreadsheet has rounded" AS_TEXT, cell);
+    if (whole_part(cell) > 0)
+        return fail(problem,
+                    "'%.40s' looks like a whole number that an export has given a "
+                    "fraction" AS_TEXT,
+                    cell);
     return !is_date(cell) ||
            fail(problem, "'%.40s' is a date that a spreadsheet has made of it" AS_TEXT, cell);
 }

@@ -10,6 +10,8 @@ char *cell_unwrap(char *cell, bool *literal);
 bool cell_is_error(const char *cell);
 /* Fails if the text is no UTF-8, or is what a spreadsheet has left of something else. */
 bool cell_check(const char *cell, Problem *problem);
+/* Makes "7" of "7.0", which is how some programs export a whole number. */
+void cell_drop_zero_fraction(char *cell);
 /* For a name that consists mostly of digits, such as a port's or a room's. */
 bool cell_check_code(const char *cell, Problem *problem);
 /* The same for a part of an address, where "12/14/26" is a date too. */

@@ -93,19 +93,28 @@ static bool survey(Table *table) {
     return !sheet.failed || complain(table, row->line, &problem);
 }
 
-static bool is_code(const PlaceKey *key) {
-    static const Element codes[] = { ELEMENT_HNO,  ELEMENT_FLR,  ELEMENT_PC,  ELEMENT_UNIT,
-                                     ELEMENT_ROOM, ELEMENT_SEAT, ELEMENT_BLD, ELEMENT_POBOX };
-    for (size_t i = 0; i < COUNT(codes) && key->key == KEY_ELEMENT; i++)
-        if (key->element == codes[i])
+static bool is_among(const PlaceKey *key, const Element *list, size_t count) {
+    for (size_t i = 0; i < count && key->key == KEY_ELEMENT; i++)
+        if (key->element == list[i])
             return true;
-    return key->key == KEY_ELIN;
+    return false;
+}
+
+static bool is_number(const PlaceKey *key) {
+    static const Element numbers[] = { ELEMENT_HNO, ELEMENT_FLR, ELEMENT_PC, ELEMENT_POBOX };
+    return key->key == KEY_ELIN || is_among(key, numbers, COUNT(numbers));
+}
+
+/* Unlike a house or a floor, a room may really be called 2.0. */
+static bool is_code(const PlaceKey *key) {
+    static const Element names[] = { ELEMENT_UNIT, ELEMENT_ROOM, ELEMENT_SEAT, ELEMENT_BLD };
+    return is_number(key) || is_among(key, names, COUNT(names));
 }
 
 static bool read_cell(const Column *column, char *raw, Row *row, PlaceKeys *keys,
                       Problem *problem) {
     bool literal;
-    const char *cell = cell_unwrap(raw, &literal);
+    char *cell = cell_unwrap(raw, &literal);
     if (*cell == '\0' || column->role == ROLE_IGNORED)
         return true;
     if (column->role == ROLE_MATCH)
@@ -118,6 +127,8 @@ static bool read_cell(const Column *column, char *raw, Row *row, PlaceKeys *keys
         row->label = *row->label ? row->label : cell;
         return true;
     }
+    if (!literal && is_number(&column->key))
+        cell_drop_zero_fraction(cell);
     return (literal || !is_code(&column->key) || cell_check_address(cell, problem)) &&
            place_keys_put(keys, &column->key, &(Setting){ .value = cell }, problem);
 }

@@ -163,6 +163,10 @@ static const char *const bad_rows[][2] = {
     { SWITCH ",7,,,,,US,12/14/26", "looks like a date" },
     { SWITCH ",7,,,,,US,12:00 AM", "is a date" },
     { SWITCH ",46029,,,,,US,7", "looks like a date" },
+    { SWITCH ",7.0,,,,,US,7", "column 2 (Port): '7.0' looks like a whole number" },
+    { SWITCH ",\"7,0\",,,,,US,7", "looks like a whole number" },
+    { "1234.0,7,,,,,US,7", "column 1 (Chassis): '1234.0' looks like a whole number" },
+    { SWITCH ",7,,,,,US,204.0", "column 8 (Room): '204.0' looks like a whole number" },
     { SWITCH ",#REF!,,,,,US,7", "a spreadsheet's error" },
     { "5.3E+10,7,,,,,US,7", "column 1 (Chassis): '5.3E+10' is a number that a spreadsheet has" },
     { "\"5,31E+10\",7,,,,,US,7", "has rounded" },
@@ -222,6 +226,21 @@ TEST_EACH(test_odd_name_is_not_taken_for_damage, COUNT(odd_but_sound)) {
     ck_assert_str_eq(room(at_port("x", "46029")), "Feb-04");
 }
 
+TEST(test_whole_number_that_was_exported_with_a_fraction_reads_as_it_was_typed) {
+    load("Chassis,Port,Country,Number,Floor,Zip,ELIN,Room\n"
+         "x,'1.0,US,12.0,-1.0,\"97301,0\",5035550100.0,'2.0\n"
+         "x,2,US,12.05,1.5,,,2.00\n");
+    ck_assert_pstr_eq(map.mistakes[0], NULL);
+    static const char *const expected[][3] = {
+        { "1.0", "/civic/address/HNO", "12" },   { "1.0", "/civic/address/FLR", "-1" },
+        { "1.0", "/civic/address/PC", "97301" }, { "1.0", "/elin", "5035550100" },
+        { "1.0", "/civic/address/ROOM", "2.0" }, { "2", "/civic/address/HNO", "12.05" },
+        { "2", "/civic/address/FLR", "1.5" },    { "2", "/civic/address/ROOM", "2.00" },
+    };
+    for (size_t i = 0; i < COUNT(expected); i++)
+        ck_assert_pstr_eq(found(at_port("x", expected[i][0]), expected[i][1]), expected[i][2]);
+}
+
 static const char *const unsuitable[][2] = {
     { HEADER ",,,,192.168.1.0/24,,US,1", "Subnet alone is not enough" },
     { HEADER ",,,,,corp,US,1", "SSID alone is not enough" },
@@ -232,6 +251,7 @@ static const char *const unsuitable[][2] = {
     { HEADER "x,,00:00:5e:00:53:21,,,,US,1", "a row of its own" },
     { "Chassis,Circuit,Country\n" SWITCH ",7,US", "only a DHCP server" },
     { "Chassis,Country,Zip\n" SWITCH ",US,2134", "lost its leading zero" },
+    { "Chassis,Country,Zip\n" SWITCH ",US,2134.0", "lost its leading zero" },
     { "Chassis,Country,BLD,Room,Notes\n" SWITCH ",US,Hall A, East,204,", "the row has 6 cells" },
     { "Chassis,,Country\n" SWITCH ",7,US", "column 2 (unnamed): the header names no column" },
     { "Name,Chassis,Country\n#Desk," SWITCH ",US", "a comment or a name" },
