@@ -219,7 +219,7 @@ def test_other_udp_traffic_does_not_wake_the_probe(lab, server):
             server.socket.sendto(bytes(172), ("192.0.2.9", 5004))
             phone.recv(200)
         # The question is still open, so its own retries may wake it.
-        assert int(wakeups(lab.probe).split()[1]) - before < 100
+        assert int(wakeups(lab.probe).split()[1]) - before < 10
     server.send(server.answer(question, MUNICH[99]))
     lab.await_city("München")
 

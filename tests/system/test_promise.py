@@ -13,12 +13,13 @@ from lab.network import Cable, open_tap
 from lab.places import CHICAGO, MUNICH
 from lab.sandbox import insist, run, wait_for
 
+pytestmark = BOTH_DHCPCDS
+
 
 def verdicts(lab):
     return [source["verdict"] for source in lab.sources()]
 
 
-@BOTH_DHCPCDS
 @pytest.mark.parametrize("client", ["dhclient", "udhcpc", "dhcpcd"])
 def test_pulled_cable_ends_the_place(lab, cable, chicago, client):
     getattr(lab, client)()
@@ -43,7 +44,6 @@ def test_replug_while_the_daemon_was_down_is_noticed(lab, cable, chicago, client
     assert lab.document()["last_known"]["reason"] == "link-down"
 
 
-@BOTH_DHCPCDS
 def test_replug_hides_dhcpcds_cached_dhcp6_lease(lab, cable, chicago):
     client = lab.dhcpcd("-6")
     lab.await_city("München")
@@ -68,7 +68,6 @@ def test_dhclient_restarted_after_a_move_does_not_bring_the_old_place_back(lab, 
     assert lab.daemon.output().count("is current") == 1
 
 
-@BOTH_DHCPCDS
 @pytest.mark.parametrize("flags, last_event", [("-4", "RENEW"), ("-6", "REBOOT6")])
 def test_dhcpcd_reconfigured_on_an_unmoved_machine_changes_nothing(lab, cable, flags, last_event):
     lab.announce_hooks()
@@ -81,7 +80,6 @@ def test_dhcpcd_reconfigured_on_an_unmoved_machine_changes_nothing(lab, cable, f
     assert flags == "-4" or after == before
 
 
-@BOTH_DHCPCDS
 def test_two_cables_with_different_places(lab, cable):
     other = lab.site(subnet="198.51.100")
     other.dnsmasq(CHICAGO)

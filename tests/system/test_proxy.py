@@ -4,6 +4,7 @@ import re
 import shutil
 import signal
 import socket
+import time
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -154,8 +155,10 @@ def test_hung_daemon_delays_a_call_once(lab, provider):
     phone = Baresip(lab)
     provider.await_accepted("REGISTER")
     lab.daemon.send_signal(signal.SIGSTOP)
+    start = time.monotonic()
     phone.type_in(phone.DIAL.format(112))
     assert street_in(provider.await_accepted("INVITE")) is None
+    assert time.monotonic() - start < 4  # the proxy's own limit ends the wait, not the bus's
     assert [message.kind for message in provider.received].count("INVITE") == 2
     assert lab.proxy.output().count("goes out without a place") == 1
     lab.daemon.send_signal(signal.SIGCONT)

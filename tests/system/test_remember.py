@@ -203,8 +203,7 @@ def test_place_becomes_unconfirmed_while_the_daemon_runs_until_it_is_confirmed(h
     home.daemon.stop()
     set_confirmed(time.time() - 90 * 86400 + 8)
     home.start_daemon()
-    if codes_of(home.await_city("Salem")):
-        pytest.skip("the daemon took so long to start that the place had aged already")
+    assert codes_of(home.await_city("Salem")) == []
     document = home.await_document(lambda now: codes_of(now) == ["unconfirmed"], "the warning")
     assert city_of(document) == "Salem"
     run("geolocctl remember --confirm")

@@ -100,14 +100,10 @@ def test_report_sent_before_the_daemon_starts_is_taken():
 @pytest.mark.parametrize("how, logged", [(signal.SIGKILL, "'signal'"),
                                          (signal.SIGSTOP, "Watchdog timeout")])
 def test_killed_or_hung_daemon_leaves_none_and_comes_back(how, logged):
-    def times_stopped():
-        return sh("journalctl -u geolocd -o cat").count("No location (stopped)")
-
     wait_for(lambda: unit_property("ActiveState") == "active")
-    sh("journalctl --sync")
-    serial, before = document()["serial"], times_stopped()
+    serial = document()["serial"]
     os.kill(int(unit_property("MainPID")), how)
-    wait_for(lambda: times_stopped() > before, "none")
+    wait_for(lambda: document().get("last_known", {}).get("reason") == "stopped", "none")
     assert await_location("dhcpcd")["serial"] > serial
     assert logged in sh("journalctl -u geolocd -o cat")
 
