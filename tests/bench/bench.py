@@ -13,6 +13,7 @@ from pathlib import Path
 from statistics import median
 
 from figures import poll, row, status
+from lab.links import add_static_address
 from lab.machine import HOOK, Machine, lease_environment
 from lab.places import CHICAGO, MUNICH
 from lab.sandbox import BUILD, WORK, run, wait_for
@@ -117,7 +118,7 @@ def measure_probe(machine):
     run(f"ip link set to-eth0 netns {site.name}")
     site.ip("link set to-eth0 master lan up")
     site.dnsmasq(MUNICH, "quiet-dhcp")
-    run("ip addr add 192.0.2.9/24 dev eth0")
+    add_static_address()
     Path("/proc/sys/net/ipv6/conf/eth0/disable_ipv6").write_text("1")
     probe = machine.start("geoloc-probe").expect("Watching")
     with site.inside():

@@ -30,6 +30,11 @@ def time_reload(machine):
     return time.perf_counter() - start
 
 
+def time_loading(machine, rows, encoding):
+    (TABLES / "desks.csv").write_text(table_of(rows), encoding)
+    return median(time_reload(machine) for _ in range(5)) * 1000
+
+
 def time_frame(machine, switch, desk):
     frame = lldp_frame(chassis=f"sw-{desk // 48}.example.com".encode(),
                        port=f"Gi1/0/{desk % 48}".encode())
@@ -42,22 +47,16 @@ def time_frame(machine, switch, desk):
 def measure_tables(machine):
     machine.cable()
     machine.boot().start("geoloc-probe").expect("Watching")
-    bare, delays = status(machine.daemon, "RssAnon"), {}
+    bare = status(machine.daemon, "RssAnon")
     for rows in (10000, 100000):
-        (TABLES / "desks.csv").write_text(table_of(rows))
-        row(f"Loading {rows} rows", median(time_reload(machine) for _ in range(5)) * 1000, "ms",
-            target=1000)
+        row(f"Loading {rows} rows", time_loading(machine, rows, "utf-8"), "ms", target=1000)
         row("  memory kept for each", (status(machine.daemon, "RssAnon") - bare) * 1024 / rows, "B",
             target=200)
         for name, encoding in (("UTF-8 with a mark", "utf-8-sig"), ("UTF-16", "utf-16")):
-            (TABLES / "desks.csv").write_text(table_of(rows), encoding)
-            row(f"  loading as {name}", median(time_reload(machine) for _ in range(5)) * 1000, "ms",
-                target=1000)
+            row(f"  loading as {name}", time_loading(machine, rows, encoding), "ms", target=1000)
         with lldp_socket("to-eth0") as switch:
-            delays[rows] = []
-            for desk in range(1, rows, rows // 15):
-                delays[rows].append(time_frame(machine, switch, desk))
-        row("  LLDP frame to place", median(delays[rows]) * 1e6, "µs", target=100000)
+            delays = [time_frame(machine, switch, desk) for desk in range(1, rows, rows // 15)]
+        row("  LLDP frame to place", median(delays) * 1e6, "µs", target=100000)
 
 
 def time_fragment(server):

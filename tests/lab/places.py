@@ -45,6 +45,4 @@ LONG_ADDRESS = dict(MUNICH_ADDRESS, LOC="ä" * 125, NAM="n" * 200, BLD="b" * 83)
 MUNICH = lease_options(civic("DE", language="de", **MUNICH_ADDRESS), (48.1377, 11.576))
 CHICAGO = lease_options(civic("US", **CHICAGO_ADDRESS), (41.87884, -87.63602))
 LONG = {99: civic("DE", **LONG_ADDRESS), 36: civic("DE", **LONG_ADDRESS)}
-
-
 WRONG = civic("US", A3="Wrong", RD="Way")

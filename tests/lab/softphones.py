@@ -6,7 +6,7 @@ import struct
 import subprocess
 import wave
 
-from lab.sandbox import WORK
+from lab.sandbox import WORK, wait_for
 from lab.sip import NAME, PASSWORD, compose, sdp, token
 
 
@@ -73,3 +73,11 @@ def bare_invite(uri, call_id=None, headers=()):
             "CSeq: 1 INVITE", f"Contact: <sip:alice@{here};transport=tcp>", *headers],
             sdp("127.0.0.1", 7078)))
         yield call_id
+
+
+def forwarded(provider, uri, **options):
+    """The INVITE as the provider gets it."""
+    before = len(provider.received)
+    with bare_invite(uri, **options) as call_id:
+        return wait_for(lambda: [message for message in provider.received[before:] if
+                                 (message.kind, message["Call-ID"]) == ("INVITE", call_id)], uri)[0]

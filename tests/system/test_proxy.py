@@ -14,7 +14,7 @@ from lab import sip
 from lab.examples import EXAMPLES
 from lab.network import Cable
 from lab.sandbox import NOBODY, WORK, run, wait_for
-from lab.softphones import Baresip, Linphone, bare_invite
+from lab.softphones import Baresip, Linphone, bare_invite, forwarded
 
 HERE = "192.0.2.2"
 PLACE = "[Manual]\nUse=override\nCountry=US\nCity=Salem\nStreet={}\nNumber=12\n"
@@ -70,14 +70,6 @@ def provider(lab, identity):
         yield provider
     finally:
         provider.close()
-
-
-def forwarded(provider, uri, **options):
-    """The INVITE as the provider gets it."""
-    before = len(provider.received)
-    with bare_invite(uri, **options) as call_id:
-        return wait_for(lambda: [message for message in provider.received[before:] if
-                                 (message.kind, message["Call-ID"]) == ("INVITE", call_id)], uri)[0]
 
 
 def street_in(invite):

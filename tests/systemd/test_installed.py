@@ -89,11 +89,15 @@ def test_stop_leaves_none_and_the_bus_starts_the_daemon_again():
     assert unit_property("ActiveState") == "active"
 
 
+def report(options, reason):
+    run([HOOK, "dhclient"], env=lease_environment(options, reason=reason), check=False)
+
+
 def test_report_sent_before_the_daemon_starts_is_taken():
     sh("systemctl stop geolocd.service")
-    run([HOOK, "dhclient"], env=lease_environment(CHICAGO), check=False)
+    report(CHICAGO, "BOUND")
     assert city_of(await_location("dhclient")) == "Chicago"
-    run([HOOK, "dhclient"], env=lease_environment({}, reason="RELEASE"), check=False)
+    report({}, "RELEASE")
     await_location("dhcpcd")
 
 
@@ -177,10 +181,6 @@ def path_unit():
     sh("systemctl disable --now location-watch.path; rm /etc/systemd/system/location-*")
 
 
-def move_to(options, reason):
-    run([HOOK, "dhclient"], env=lease_environment(options, reason=reason), check=False)
-
-
 def await_command_showing(street):
     def last_address():
         lines = sh("journalctl -t geolocctl -o cat").splitlines()
@@ -192,7 +192,7 @@ def await_command_showing(street):
 def test_example_path_unit_runs_its_command_at_each_change(path_unit):
     changes = [(CHICAGO, "BOUND", "Wacker"), ({}, "RELEASE", "Marienplatz")]
     for options, reason, street in changes * 3:
-        move_to(options, reason)
+        report(options, reason)
         await_command_showing(street)
 
 
@@ -200,9 +200,9 @@ def test_example_path_unit_misses_no_change_while_its_command_ends(path_unit):
     with open("/etc/systemd/system/location-changed.service", "a") as service:
         service.write("ExecStart=sh -c 'until [ -e /run/may-end ]; do sleep 0.1; done'\n")
     sh("systemctl daemon-reload")
-    move_to(CHICAGO, "BOUND")
+    report(CHICAGO, "BOUND")
     await_command_showing("Wacker")
-    move_to({}, "RELEASE")
+    report({}, "RELEASE")
     await_location("dhcpcd")
     Path("/run/may-end").touch()
     await_command_showing("Marienplatz")

@@ -9,7 +9,7 @@ from guest import NETWORK, sh, unit_property, wait_for
 from lab import sip
 from lab.machine import CONFIG
 from lab.sandbox import WORK
-from lab.softphones import bare_invite
+from lab.softphones import forwarded
 
 PAGE = Path("/usr/share/doc/geoloc/docs/proxy.md")
 PLACE = "[Manual]\nUse=override\nCountry=US\nCity=Salem\nStreet=Alder\nNumber=12\n"
@@ -44,9 +44,7 @@ def configure(text):
 
 
 def emergency_call_has_the_place(provider):
-    with bare_invite(f"sip:112@{sip.NAME}") as call_id:
-        invite = provider.await_message(lambda message: message["Call-ID"] == call_id, "the call")
-    return b"<ca:RD>Alder</ca:RD>" in invite.raw
+    return b"<ca:RD>Alder</ca:RD>" in forwarded(provider, f"sip:112@{sip.NAME}").raw
 
 
 def test_service_runs_without_root_and_adds_the_place(provider):
