@@ -266,10 +266,16 @@ def test_interface_down_or_ignored(lab, munich):
 @pytest.mark.parametrize("options", [{}, {137: MUNICH[137]}], ids=["nothing", "domain"])
 def test_server_sent_no_location(lab, client, options):
     site = lab.site()
-    site.dnsmasq(options)
+    server = site.dnsmasq(options)
     Cable("eth0").plug(site)
-    getattr(lab.boot(), client)()
+    process = getattr(lab.boot(), client)()
     expect("answer", "the server on eth0 answered, but sent no location", "geolocctl encode")
+    server.stop()
+    site.dnsmasq(MUNICH)
+    process.stop()
+    getattr(lab, client)()
+    lab.await_city("München")
+    assert diagnose()[0] == 0
 
 
 def test_client_silent_since_a_replug(lab, cable, chicago):
@@ -292,6 +298,8 @@ def test_option_refused(machine):
 def test_place_too_coarse(machine, options):
     machine.lease(options)
     expect("place", "too coarse", "street or building", 1)
+    machine.lease(MUNICH)
+    assert diagnose()[0] == 0
 
 
 def test_sources_disagree(machine):
